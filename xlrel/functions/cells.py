@@ -1,0 +1,189 @@
+"""What a cell's value means to a function. Every host, and Python itself, goes through here.
+
+A value is a number, text, TRUE or FALSE, a blank (None or empty text), a CellError, or rows of those. A reader
+raises XlrelError with the rest of a sentence that begins with the argument's name.
+"""
+
+from __future__ import annotations
+
+import math
+
+from ..errors import VALUE, XlrelError
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
+    Reader = Callable[[Any], Any]
+
+
+class CellError:
+    """An error such as #DIV/0! that a cell holds."""
+
+    __slots__ = ("code",)
+
+    def __init__(self, code: str) -> None:
+        self.code = code
+
+    def __repr__(self) -> str:
+        return self.code
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, CellError) and other.code == self.code
+
+    def __hash__(self) -> int:
+        return hash(self.code)
+
+
+def is_blank(cell: object) -> bool:
+    return cell is None or (isinstance(cell, str) and not cell)
+
+
+def is_range(value: object) -> bool:
+    return isinstance(value, (list, tuple))
+
+
+def flatten(value: Any) -> list[Any]:
+    """The cells of a value or range, row by row."""
+    if not isinstance(value, (list, tuple)):
+        return [value]
+    found: list[Any] = []
+    for item in value:
+        if isinstance(item, (list, tuple)):
+            found += item
+        else:
+            found.append(item)
+    return found
+
+
+def from_python(value: Any) -> Any:
+    """Arrays, mappings and other iterables as rows of plain values."""
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, dict):
+        value = value.items()
+    if isinstance(value, (str, bytes)) or not hasattr(value, "__iter__"):
+        return value
+    return [item if isinstance(item, (float, str)) else from_python(item) for item in value]
+
+
+def show(cell: object) -> str:
+    """A value as a message quotes it: short, and on one line."""
+    if is_blank(cell):
+        return "blank"
+    if isinstance(cell, bool):
+        return str(cell).upper()
+    if isinstance(cell, float):
+        return f"{cell:.15g}" if float(f"{cell:.15g}") != 1 or cell == 1 else repr(cell)
+    line = " ".join(str(cell).split())
+    line = line if len(line) <= 40 else line[:39] + "…"
+    return f'"{line}"' if isinstance(cell, str) else line
+
+
+def single(value: Any) -> Any:
+    """The one cell of a value or a one-cell range."""
+    if not isinstance(value, (list, tuple)):
+        return value
+    found = flatten(value)
+    if len(found) != 1:
+        raise XlrelError(f"is a range of {len(found)} cells; it must be one value", VALUE)
+    return found[0]
+
+
+def parse_number(text: str) -> float:
+    """A number as people type it: 0,95 or 0.95, 95%, 1 500, 1e-3."""
+    import re
+
+    tidy = re.sub(r"[\s\u200b\u2060\ufeff]+", " ", text).strip().replace("−", "-")
+    match = re.fullmatch(
+        r"([+-]?)([1-9][0-9]{0,2}(?: [0-9]{3})+|[0-9]*)(?:([.,])([0-9]*))?(?:[eEеЕ]([+-]?[0-9]{1,4}))? ?(%?)", tidy
+    )
+    if not match or not (match[2] or match[4]):
+        raise XlrelError(f"is {show(text)}; it must be a number", VALUE)
+    sign, whole, mark, fraction, exponent, percent = match.groups("")
+    if mark == "," and len(fraction) == 3 and 0 < len(whole) <= 3 and whole[0] != "0" and not (exponent or percent):
+        readings = f"{sign}{whole}{fraction} or {sign}{whole}.{fraction}"
+        raise XlrelError(f"is {show(text)}, which could be {readings}; write one of those", VALUE)
+    return float(f"{sign}0{whole.replace(' ', '')}.{fraction}e{int(exponent or 0) - 2 * len(percent)}")
+
+
+def number(value: Any) -> float:
+    if type(value) is not float:
+        value = single(value)
+        if isinstance(value, str) and value:
+            value = parse_number(value)
+        elif isinstance(value, bool) or not hasattr(value, "__float__") or isinstance(value, complex):
+            raise XlrelError(f"is {show(value)}; it must be a number", VALUE)
+        try:
+            value = float(value)
+        except OverflowError:
+            value = math.inf
+    if not math.isfinite(value):
+        raise XlrelError(f"is {value}; it must be a finite number")
+    return float(value) + 0.0  # −0 becomes 0
+
+
+def between(low: float, high: float, allowed: str) -> Callable[[Any], float]:
+    def read(value: Any) -> float:
+        if type(value) is not float or not low < value < high:
+            value = number(value)
+            if not low <= value <= high:
+                raise XlrelError(f"is {show(value)}; it must be {allowed}")
+        return value
+
+    return read
+
+
+probability = between(0.0, 1.0, "a probability from 0 to 1")
+non_negative = between(0.0, math.inf, "0 or more")
+positive = between(5e-324, math.inf, "above 0")
+
+
+def whole(low: int, high: int) -> Callable[[Any], int]:
+    def read(value: Any) -> int:
+        found = number(value)
+        nearest = round(found)
+        if abs(found - nearest) > 1e-14 * abs(nearest) or not low <= nearest <= high:
+            raise XlrelError(f"is {show(found)}; it must be a whole number from {low} to {high}")
+        return nearest
+
+    return read
+
+
+def keyword(*words: str) -> Callable[[Any], str]:
+    def read(value: Any) -> str:
+        value = single(value)
+        if isinstance(value, str) and value.strip().lower() in words:
+            return value.strip().lower()
+        raise XlrelError(f"is {show(value)}; it must be " + " or ".join(f'"{word}"' for word in words), VALUE)
+
+    return read
+
+
+def name(value: Any) -> str:
+    """Text, or a number that stands for its digits."""
+    value = single(value)
+    if isinstance(value, str) and value.strip():
+        return value.strip()
+    if isinstance(value, (int, float)) and not isinstance(value, bool):
+        return f"{value:.15g}"
+    raise XlrelError(f"is {show(value)}; it must be text or a number", VALUE)
+
+
+def scheme(value: Any) -> str:
+    """Like a name, but with its leading spaces, so that positions in messages count from what was typed."""
+    value = single(value)
+    return value if isinstance(value, str) and value.strip() else name(value)
+
+
+def probabilities(value: Any) -> list[float]:
+    """One probability or a range of them, without its blanks."""
+    found = flatten(value)
+    for cell in found:
+        if type(cell) is not float or not 0.0 < cell <= 1.0:
+            found = [probability(cell) for cell in found if not is_blank(cell)]
+            break
+    if not found:
+        raise XlrelError("has no value; it must hold at least one probability", VALUE)
+    return found

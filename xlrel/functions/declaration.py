@@ -1,0 +1,135 @@
+"""How a cell function is declared, and the one path from cell values to its model and back."""
+
+from __future__ import annotations
+
+import math
+
+from ..errors import VALUE, XlrelError
+from .cells import CellError, flatten, from_python, is_blank
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
+    from typing import Any
+
+REQUIRED = object()
+
+
+class Arg:
+    """One argument: its name, the reader of its cells, its help in English and Ukrainian, and its default."""
+
+    def __init__(
+        self, name: str, read: Callable[[Any], Any], en: str, uk: str, default: Any = REQUIRED, repeats: bool = False
+    ) -> None:
+        self.name, self.read, self.default, self.repeats = name, read, default, repeats
+        self.help = {"en": en, "uk": uk}
+        self.optional = default is not REQUIRED
+
+    def __str__(self) -> str:
+        if self.repeats:
+            return f"{self.name}, …"
+        if not self.optional:
+            return self.name
+        shown = f'"{self.default}"' if isinstance(self.default, str) else self.default
+        return f"[{self.name}]" if shown is None else f"[{self.name}={shown}]"
+
+
+class Function:
+    """A cell function. `model` is a callable, or "module.function" under xlrel.models, imported on first use.
+
+    `example` is a formula and its right value, from a closed form or a publication. A repeating argument comes
+    last; its reader returns a list, and the model gets all of them joined.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        model: str | Callable[..., Any],
+        args: list[Arg],
+        en: str,
+        uk: str,
+        example: tuple[str, float | str],
+        returns_array: bool = False,
+    ) -> None:
+        self.name, self.args, self.example, self.returns_array = name, args, example, returns_array
+        self.help = {"en": en, "uk": uk}
+        self._model = model
+        self._repeating = args[-1] if args[-1].repeats else None
+        self._fixed = args[:-1] if self._repeating else args
+
+    def __str__(self) -> str:
+        return f"{self.name}({', '.join(map(str, self.args))})"
+
+    def call(self, values: Sequence[Any]) -> Any:
+        """A number, text or rows of them; XlrelError names the function and the cause."""
+        try:
+            model = self._model
+            if isinstance(model, str):
+                module, _, name = model.partition(".")
+                model = self._model = getattr(__import__(f"models.{module}", globals(), None, [name], 2), name)
+            result = model(*self._read(values))
+            if type(result) is float and not math.isfinite(result):
+                raise OverflowError
+        except XlrelError as error:
+            raise self._explain(error, values) from None
+        except (OverflowError, ZeroDivisionError):
+            raise XlrelError(f"{self.name}: the result is too large for a cell, which holds up to 1e308") from None
+        return result
+
+    def _read(self, values: Sequence[Any]) -> list[Any]:
+        read: list[Any] = []
+        given, count = len(values), len(self._fixed)
+        if given > count and not self._repeating:
+            raise XlrelError(f"there are {given} arguments; it takes at most {count}: {self}", VALUE)
+        try:
+            for arg in self._fixed:
+                value = values[len(read)] if len(read) < given else None
+                if arg.optional and type(value) is not float and all(map(is_blank, flatten(value))):
+                    read.append(None if arg.default is None else arg.read(arg.default))
+                elif len(read) < given:
+                    read.append(arg.read(value))
+                else:
+                    raise XlrelError(f"is missing; write {self}", VALUE)
+            if self._repeating:
+                arg = self._repeating
+                joined: list[Any] = []
+                for value in values[count:] or ([] if arg.optional else [None]):
+                    joined += arg.read(value)
+                read.append(joined)
+        except XlrelError as error:
+            raise XlrelError(f"{arg.name} {error}", error.code) from None
+        return read
+
+    def _explain(self, error: XlrelError, values: Sequence[Any]) -> XlrelError:
+        """An error cell among the arguments outranks whatever else was wrong."""
+        for place, value in enumerate(values):
+            for cell in flatten(value):
+                if isinstance(cell, CellError):
+                    name = self.args[min(place, len(self.args) - 1)].name
+                    return XlrelError(f"{self.name}: {name} holds {cell.code}; mend that cell first", cell.code)
+        return XlrelError(f"{self.name}: {error}", error.code)
+
+    def define(self, name: str, call: Callable[[tuple[Any, ...]], Any]) -> Callable[..., Any]:
+        """A real Python function with this one's argument names and defaults, which hands its values to `call`."""
+        passed = [f"*{arg.name}" if arg.repeats else arg.name for arg in self.args]
+        declared = [
+            f"{text}={arg.default!r}" if arg.optional and not arg.repeats else text
+            for text, arg in zip(passed, self.args)
+        ]
+        scope: dict[str, Any] = {"_call": call, "__name__": "xlrel"}
+        exec(f"def {name}({', '.join(declared)}): return _call(({', '.join(passed)},))", scope)
+        defined: Callable[..., Any] = scope[name]
+        defined.__doc__ = self.help["en"]
+        return defined
+
+    def as_python(self) -> Callable[..., Any]:
+        """The function as `xlrel` exports it."""
+        defined = self.define(self.name.lower(), lambda values: self.call([from_python(value) for value in values]))
+        defined.__doc__ = self.describe("en")
+        return defined
+
+    def describe(self, language: str) -> str:
+        formula, value = self.example
+        arguments = "".join(f"  {arg.name}: {arg.help[language]}\n" for arg in self.args)
+        shown = value if isinstance(value, str) else f"{value:.10g}"
+        return f"{self}\n  {self.help[language]}\n\n{arguments}\n  {formula} → {shown}"

@@ -1,0 +1,105 @@
+"""Arguments that are tables or columns: a header row and blank rows are passed over."""
+
+from __future__ import annotations
+
+from ..errors import VALUE, XlrelError
+from . import cells
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
+
+def _is_heading(cell: object) -> bool:
+    """Words, as opposed to a number with a slip in it such as "O.95" or "310 h", which must not vanish."""
+    if not isinstance(cell, str) or not any(map(str.isalpha, cell)):
+        return False
+    text = cell.strip()
+    if text.lower() in ("n/a", "na", "н/д", "nan", "none", "null", "tbd"):
+        return False
+    if not any(map(str.isdigit, text)):
+        return True
+    return text[0].isalpha() and not (text[0] in "oOоОlIіІзЗ" and not text[1:2].isalpha()) and text[1:2] not in ".,"
+
+
+def table(headings: str, read_value: Callable[[Any], float]) -> Callable[[Any], list[tuple[Any, ...]]]:
+    """Rows of names with one number last. `headings` lists the columns for messages."""
+    width = headings.count(",") + 1
+
+    def read(value: Any) -> list[tuple[Any, ...]]:
+        rows = value if cells.is_range(value) and value and cells.is_range(value[0]) else [cells.flatten(value)]
+        found: list[tuple[Any, ...]] = []
+        header = None
+        for place, row in enumerate(rows, 1):
+            if not isinstance(row, (list, tuple)) or len(row) != width:
+                raise XlrelError(f"has {len(cells.flatten(row))} columns; it must have {width}: {headings}", VALUE)
+            first, other, last = row[0], row[-2], row[-1]
+            try:
+                if type(last) is float and type(first) is str and type(other) is str and first and other:
+                    found.append((first, read_value(last)) if width == 2 else (first, other, read_value(last)))
+                elif all(map(cells.is_blank, row)):
+                    continue
+                elif not found and header is None and _is_heading(last) and all(map(_is_text, row)):
+                    header = (place, row)
+                else:
+                    found.append((*map(cells.name, row[:-1]), read_value(last)))
+            except XlrelError as error:
+                raise XlrelError(f"row {place} has a cell that {error}", error.code) from None
+        if not found:
+            raise XlrelError(f"has no rows of data; it must have {headings}", VALUE)
+        if header and width > 2:  # a row that names a node or state is data with a bad number, not a header
+            named = {name.strip().casefold() for row in found for name in row[:-1]}
+            if any(cell and cell.strip().casefold() in named for cell in header[1][:-1]):
+                shown = cells.show(header[1][-1])
+                raise XlrelError(f"row {header[0]} has a cell that is {shown}; it must be a number", VALUE)
+        return found
+
+    return read
+
+
+def _is_text(cell: object) -> bool:
+    return cell is None or isinstance(cell, str)
+
+
+def column(read_value: Callable[[Any], float]) -> Callable[[Any], list[float | None]]:
+    """Every cell of a range in order, with None for the heading and the blanks, so that columns stay aligned."""
+
+    def read(value: Any) -> list[float | None]:
+        found: list[float | None] = []
+        started = False
+        for place, cell in enumerate(cells.flatten(value), 1):
+            blank = cells.is_blank(cell)
+            try:
+                found.append(None if blank or (not started and _is_heading(cell)) else read_value(cell))
+            except XlrelError as error:
+                raise XlrelError(f"cell {place} {error}", error.code) from None
+            started = started or not blank
+        if found.count(None) == len(found):
+            raise XlrelError("has no value; it must hold at least one number", VALUE)
+        return found
+
+    return read
+
+
+def names(value: Any) -> list[str]:
+    """A range of names, or one text with ";" between them."""
+    found = [cells.name(cell) for cell in cells.flatten(value) if not cells.is_blank(cell)]
+    if len(found) == 1:
+        found = [part.strip() for part in found[0].split(";") if part.strip()]
+    if not found:
+        raise XlrelError("has no value; it must name at least one state", VALUE)
+    return found
+
+
+def paired(first: list[float | None], second: list[float | None], both: str) -> list[tuple[float, float]]:
+    """Two columns side by side. Their values must stand level, or a row would be matched with its neighbour's."""
+    places = [[place for place, value in enumerate(column) if value is not None] for column in (first, second)]
+    if len(places[0]) != len(places[1]):
+        raise XlrelError(f"{both} have {len(places[0])} and {len(places[1])} values; they must have as many", VALUE)
+    # Ranges of one size are read row by row; otherwise only one of them includes the heading.
+    offset = 0 if len(first) == len(second) else places[1][0] - places[0][0]
+    for a, b in zip(*places):
+        if b - a != offset:
+            raise XlrelError(f"{both} differ at cell {min(a, b) + 1}; it must be blank in both or in neither", VALUE)
+    return list(zip((a for a in first if a is not None), (b for b in second if b is not None)))

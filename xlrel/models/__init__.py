@@ -1,0 +1,7 @@
+"""The mathematics: numbers in, numbers out. Only `numerical` imports SciPy and NumPy."""
+
+# Limits that the catalogue needs before any model is imported.
+MIN_CV, MAX_CV = 1e-9, 1e6
+MAX_SPARES = 10_000
+MAX_GROUP_UNITS = 100_000
+MAX_STATES = 500

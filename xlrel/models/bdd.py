@@ -1,0 +1,116 @@
+"""Binary decision diagrams for coherent systems. Small, and free of dependencies so that it runs in LibreOffice."""
+
+from __future__ import annotations
+
+from ..errors import XlrelError
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .blocks import Number
+
+MAX_STEPS = 500_000
+MAX_CUT_SETS = 10_000
+
+FAILS, WORKS = 0, 1
+
+
+class TooLarge(XlrelError):
+    def __init__(self) -> None:
+        super().__init__(
+            f"scheme is too entangled to solve exactly within the limit of {MAX_STEPS} steps; "
+            "split it into independent parts, or name shared parts in fewer places"
+        )
+
+
+class Diagram:
+    """Nodes are numbers. Node n asks about variable `asks[n]`, and its branches always have lower numbers."""
+
+    def __init__(self) -> None:
+        self.asks = [1 << 60, 1 << 60]
+        self.if_failed = [FAILS, WORKS]
+        self.if_sound = [FAILS, WORKS]
+        self._unique: dict[tuple[int, int, int], int] = {}
+        self._combined: tuple[dict[tuple[int, int], int], dict[tuple[int, int], int]] = ({}, {})
+        self.steps = 0
+
+    def node(self, variable: int, if_failed: int = FAILS, if_sound: int = WORKS) -> int:
+        if if_failed == if_sound:
+            return if_failed
+        number = self._unique.setdefault((variable, if_failed, if_sound), len(self.asks))
+        if number == len(self.asks):
+            self.asks.append(variable)
+            self.if_failed.append(if_failed)
+            self.if_sound.append(if_sound)
+        return number
+
+    def combine(self, decisive: int, first: int, second: int) -> int:
+        """Series (one FAILS decides) or parallel (one WORKS decides). No recursion: systems can be deep."""
+        known, asks, failed, sound = self._combined[decisive], self.asks, self.if_failed, self.if_sound
+        todo = [(first, second, -1)]
+        done: list[int] = []
+        while todo:
+            a, b, variable = todo.pop()
+            if variable >= 0:
+                if_sound = done.pop()
+                done[-1] = known[a, b] = self.node(variable, done[-1], if_sound)
+                continue
+            if a > b:
+                a, b = b, a
+            if a == b or a <= WORKS:
+                done.append(a if a == decisive else b)
+            elif (a, b) in known:
+                done.append(known[a, b])
+            else:
+                self.steps += 1
+                if self.steps > MAX_STEPS:
+                    raise TooLarge
+                variable = min(asks[a], asks[b])
+                a0, a1 = (failed[a], sound[a]) if asks[a] == variable else (a, a)
+                b0, b1 = (failed[b], sound[b]) if asks[b] == variable else (b, b)
+                todo += [(a, b, variable), (a1, b1, -1), (a0, b0, -1)]
+        return done[0]
+
+    def vote(self, k: int, members: list[int]) -> int:
+        """At least k of the members work."""
+        members = sorted(members, key=self.asks.__getitem__, reverse=True)
+        at_least = [WORKS] + [FAILS] * k
+        for seen, member in enumerate(members, 1):
+            for count in range(min(k, seen), max(0, k - 1 - len(members) + seen), -1):
+                at_least[count] = self.combine(WORKS, at_least[count], self.combine(FAILS, member, at_least[count - 1]))
+        return at_least[k]
+
+    def below(self, root: int) -> list[int]:
+        """The inner nodes that `root` leads to, each after its branches."""
+        seen, todo = {FAILS, WORKS}, [root]
+        while todo:
+            node = todo.pop()
+            if node not in seen:
+                seen.add(node)
+                todo += [self.if_failed[node], self.if_sound[node]]
+        return sorted(seen)[2:]
+
+    def chances(self, root: int, variables: list[tuple[Number, Number]]) -> tuple[Number, Number]:
+        """(works, fails) of the system from those of each variable."""
+        zero = variables[0][0] * 0
+        found = {FAILS: (zero, zero + 1), WORKS: (zero + 1, zero)}
+        for node in self.below(root):
+            r, q = variables[self.asks[node]]
+            sound, failed = found[self.if_sound[node]], found[self.if_failed[node]]
+            found[node] = (r * sound[0] + q * failed[0], r * sound[1] + q * failed[1])
+        return found[root]
+
+    def cut_sets(self, root: int) -> list[int]:
+        """Minimal cut sets as bit masks: those without the node's variable, and with it those that need it."""
+        found: dict[int, list[int]] = {FAILS: [0], WORKS: []}
+        work = 0
+        for node in self.below(root):
+            without, bit = found[self.if_sound[node]], 1 << self.asks[node]
+            # In a coherent system, a minimal cut of the failed branch that also cuts the sound one is minimal there.
+            redundant = set(without)
+            found[node] = without + [cut | bit for cut in found[self.if_failed[node]] if cut not in redundant]
+            work += len(found[node])
+            if len(found[node]) > MAX_CUT_SETS:
+                raise XlrelError(f"scheme has more than {MAX_CUT_SETS} minimal cut sets, which is the limit")
+            if work > 30 * MAX_STEPS:
+                raise TooLarge
+        return found[root]

@@ -1,0 +1,68 @@
+"""Independent units in series, in parallel and voting."""
+
+from __future__ import annotations
+
+import math
+
+from ..errors import VALUE, XlrelError
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from decimal import Decimal
+    from typing import TypeVar
+
+    Number = TypeVar("Number", float, Decimal)
+
+MAX_VOTING_UNITS = 5_000
+
+
+def series(r: list[float]) -> float:
+    """R = ∏ r."""
+    return math.prod(r)
+
+
+def parallel(r: list[float]) -> float:
+    """R = 1 − ∏ (1 − r), summed as "the first unit that works is this one", so nothing cancels."""
+    works, fails = 0.0, 1.0
+    for unit in r:
+        works += fails * unit
+        fails *= 1.0 - unit
+    return works if works < 0.5 else 1.0 - fails
+
+
+def product(a: float, b: float) -> float:
+    """Availability × reliability, or fleet × operational availability."""
+    return a * b
+
+
+def vote(k: int, units: list[tuple[Number, Number]]) -> tuple[Number, Number]:
+    """P(at least k units work) and its complement, from each unit's (works, fails). Both keep relative precision."""
+    n = len(units)
+    zero = units[0][0] * 0
+    works = fails = zero
+    # undecided[i] is the chance that exactly `low + i` units have worked and the vote is still open.
+    undecided, low = [zero + 1], 0
+    for seen, (r, q) in enumerate(units, 1):
+        undecided = [a * q + b * r for a, b in zip([*undecided, zero], [zero, *undecided])]
+        if low + len(undecided) > k:
+            works += undecided.pop()
+        if low + n - seen < k:
+            fails += undecided.pop(0)
+            low += 1
+    return works, fails
+
+
+def settle(works: float, fails: float) -> float:
+    """The reliability from whichever of it and its complement is smaller, and so known more exactly."""
+    return works if works < fails else 1.0 - fails
+
+
+def k_of_n(k: int, n: int, r: list[float]) -> float:
+    """P(at least k of n units work), for one common reliability or one for each unit."""
+    if len(r) not in (1, n):
+        raise XlrelError(f"r has {len(r)} values; it must have one, or n = {n}", VALUE)
+    if k > n:
+        raise XlrelError(f"k is {k}; it must be at most n = {n}")
+    if k == 0:
+        return 1.0
+    return settle(*vote(k, [(unit, 1.0 - unit) for unit in r] * (n // len(r))))

@@ -1,0 +1,44 @@
+"""Markov chains given as a table of named transitions."""
+
+from __future__ import annotations
+
+from ..errors import XlrelError
+from .names import Numbering
+from . import MAX_STATES
+
+
+def _chain(
+    transitions: list[tuple[str, str, float]], up_states: list[str], start: str | None
+) -> tuple[Numbering, int, list[int]]:
+    states = Numbering("transitions", transitions)
+    if len(states.names) > MAX_STATES:
+        raise XlrelError(f"transitions names {len(states.names)} states; the limit is {MAX_STATES}")
+    up = sorted({states.find("up_states", name) for name in up_states})
+    return states, 0 if start is None else states.find("start", start), up
+
+
+def availability(
+    transitions: list[tuple[str, str, float]], up_states: list[str], t: float | None, start: str | None
+) -> float:
+    """P(in an up state) at t, or in the long run."""
+    states, first, up = _chain(transitions, up_states, start)
+    if t is None:
+        from .numerical.limits import long_run
+
+        return long_run(states.rows, len(states.names), first, up)
+    from .numerical.transient import probability_at
+
+    return probability_at(states.rows, len(states.names), first, up, t)
+
+
+def mean_time_to_failure(transitions: list[tuple[str, str, float]], up_states: list[str], start: str | None) -> float:
+    """The mean time until the up states are first left; 0 from a start that is already down."""
+    states, first, up = _chain(transitions, up_states, start)
+    if first not in up:
+        return 0.0
+    from .numerical.limits import mean_time_up, trap
+
+    safe = trap(states.rows, len(states.names), first, up)
+    if safe is not None:
+        raise XlrelError(f'the mean time is infinite: no down state can be reached from "{states.names[safe]}"')
+    return mean_time_up(states.rows, len(states.names), first, up)

@@ -1,0 +1,62 @@
+"""Names of parts, nodes and states: when two are the same, and what an unknown one was meant to be."""
+
+from __future__ import annotations
+
+from unicodedata import normalize
+
+from ..errors import VALUE, XlrelError
+
+_LATIN = str.maketrans("авекмнорстухіїјѕ", "abekmhopctyxiïjs")
+
+
+def key(name: str) -> str:
+    """Letter case, spacing, the kind of apostrophe and the way an accent is stored do not matter."""
+    if name.isascii():
+        return " ".join(name.lower().split())
+    return " ".join(normalize("NFC", name.casefold()).replace("’", "'").replace("ʼ", "'").split())
+
+
+def hint(name: str, known: list[str]) -> str:
+    """A suggestion to end a message with, or nothing."""
+    from difflib import get_close_matches
+
+    by_look = {key(other).translate(_LATIN): other for other in known}
+    look = key(name).translate(_LATIN)
+    if look in by_look:
+        return f'; "{by_look[look]}" looks the same, but one has Latin letters where the other has Cyrillic'
+    close = get_close_matches(look, by_look, 1, 0.5)
+    return f'; did you mean "{by_look[close[0]]}"?' if close else ""
+
+
+def unknown(argument: str, name: str, table: str, known: list[str]) -> XlrelError:
+    return XlrelError(f'{argument} names "{name}", which is not in {table}{hint(name, known)}', VALUE)
+
+
+class Numbering:
+    """Numbers the names in the first two columns of a table, in order of first appearance."""
+
+    def __init__(self, table: str, rows: list[tuple[str, str, float]]) -> None:
+        self.table = table
+        self.names: list[str] = []
+        self._numbers: dict[str, int] = {}
+        spelled: dict[str, int] = {}
+        for row in rows:
+            for name in row[:2]:
+                if name not in spelled:
+                    number = spelled[name] = self._numbers.setdefault(key(name), len(self.names))
+                    if number == len(self.names):
+                        self.names.append(name)
+        self.rows = [(spelled[a], spelled[b], value) for a, b, value in rows]
+        # A slip of the keyboard layout would otherwise cut the graph in two without a word.
+        looks: dict[str, int] = {}
+        if not all(map(str.isascii, self._numbers)):
+            for name, number in self._numbers.items():
+                twin = looks.setdefault(name.translate(_LATIN), number)
+                if twin != number:
+                    cause = f'{table} has "{self.names[number]}"{hint(name, [self.names[twin]])}'
+                    raise XlrelError(f"{cause}; spell them alike, or make them differ", VALUE)
+
+    def find(self, argument: str, name: str) -> int:
+        if key(name) not in self._numbers:
+            raise unknown(argument, name, self.table, self.names)
+        return self._numbers[key(name)]

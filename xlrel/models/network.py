@@ -1,0 +1,129 @@
+"""Exact two-terminal reliability of an undirected network, by frontier reduction.
+
+Nodes are taken in an order that keeps few of them half-done. All that the links already decided can mean for the
+rest is how those frontier nodes are connected, so outcomes that connect them alike are merged into one state.
+"""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from ..errors import XlrelError
+from .blocks import settle
+from .names import Numbering
+
+MAX_LINKS = 5_000
+MAX_STEPS = 1_000_000
+MAX_FRONTIER = 30
+
+# A state is one label for each frontier node: 0 if joined to the source, 1 to the sink, from 2 up to each other.
+_SOURCE, _SINK = 0, 1
+_JOINED, _CUT = b"joined", b"cut"
+_LABELS = [bytes([label]) for label in range(256)]
+
+
+def reliability(links: list[tuple[str, str, float]], source: str, sink: str) -> float:
+    """P(source and sink are joined by working links). Nodes never fail."""
+    if len(links) > MAX_LINKS:
+        raise XlrelError(f"links has {len(links)} rows; the limit is {MAX_LINKS}")
+    nodes = Numbering("links", links)
+    start, end = nodes.find("source", source), nodes.find("sink", sink)
+    if start == end:
+        return 1.0
+    graph: list[dict[int, tuple[float, float]]] = [{} for _ in nodes.names]
+    for a, b, r in nodes.rows:
+        if a != b and r:
+            _link(graph, a, b, r, 1.0 - r)
+    _simplify(graph, start, end)
+    return settle(*_sweep(graph, start, end)) if graph[start] else 0.0
+
+
+def _link(graph: list[dict[int, tuple[float, float]]], a: int, b: int, works: float, fails: float) -> None:
+    if b in graph[a]:
+        r, q = graph[a][b]
+        works, fails = r + q * works, q * fails
+    graph[a][b] = graph[b][a] = (works, fails)
+
+
+def _simplify(graph: list[dict[int, tuple[float, float]]], start: int, end: int) -> None:
+    """Drop dead ends, and merge links in series and in parallel."""
+    todo = [node for node, neighbours in enumerate(graph) if len(neighbours) <= 2]
+    while todo:
+        node = todo.pop()
+        if node in (start, end) or len(graph[node]) > 2:
+            continue
+        neighbours, graph[node] = graph[node], {}
+        for other in neighbours:
+            del graph[other][node]
+            todo.append(other)
+        if len(neighbours) == 2:
+            (a, (r1, q1)), (b, (r2, q2)) = neighbours.items()
+            _link(graph, a, b, r1 * r2, q1 + r1 * q2)
+
+
+def _sweep(graph: list[dict[int, tuple[float, float]]], start: int, end: int) -> tuple[float, float]:
+    waiting = [len(neighbours) for neighbours in graph]  # links not yet decided
+    frontier, taken = [start], {start}
+    candidates = dict.fromkeys(graph[start])
+    states = {_LABELS[_SOURCE]: 1.0}
+    works = fails = 0.0
+    steps = 0
+
+    def widening(node: int) -> tuple[int, int]:
+        back = [other for other in frontier if other in graph[node]]
+        return (len(back) < waiting[node]) - sum([waiting[other] == 1 for other in back]), -len(back)
+
+    while candidates and states:
+        node = min(candidates, key=widening) if len(candidates) > 1 else next(iter(candidates))
+        del candidates[node]
+        taken.add(node)
+        frontier.append(node)
+        arriving = _SINK if node == end else 255
+        for other, (r, q) in graph[node].items():
+            if other not in taken:
+                candidates[other] = None
+                continue
+            steps += len(states)
+            if steps > MAX_STEPS or len(frontier) > MAX_FRONTIER:
+                raise XlrelError(
+                    f"links is too densely meshed to solve exactly within the limit of {MAX_STEPS} steps and "
+                    f"{MAX_FRONTIER} open nodes; split the network where it is narrow"
+                )
+            place = frontier.index(other)
+            waiting[other] -= 1
+            waiting[node] -= 1
+            move = (arriving, place, not waiting[other], not waiting[node])
+            following: dict[bytes, float] = {}
+            for state, chance in states.items():
+                broken, whole = _decide(state, move)
+                following[broken] = following.get(broken, 0.0) + chance * q
+                following[whole] = following.get(whole, 0.0) + chance * r
+            works += following.pop(_JOINED, 0.0)
+            fails += following.pop(_CUT, 0.0)
+            states, arriving = following, 0
+            if not waiting[node]:
+                frontier.pop()
+            if not waiting[other]:
+                del frontier[place]
+    return works, fails
+
+
+@lru_cache(maxsize=1 << 15)
+def _decide(state: bytes, move: tuple[int, int, bool, bool]) -> tuple[bytes, bytes]:
+    """The states after the link from the newest node to the one at `place` has failed, and after it has held."""
+    arriving, place, other_done, newest_done = move
+    if arriving:
+        state += _LABELS[arriving]
+    low, high = sorted((state[place], state[-1]))
+
+    def tidy(labels: bytes) -> bytes:
+        if newest_done:
+            labels = labels[:-1]
+        if other_done:
+            labels = labels[:place] + labels[place + 1 :]
+        if _SOURCE not in labels or (_SINK in state and _SINK not in labels):
+            return _CUT
+        renamed = {_SOURCE: _SOURCE, _SINK: _SINK}
+        return bytes([renamed.setdefault(label, len(renamed)) for label in labels])
+
+    return tidy(state), _JOINED if (low, high) == (_SOURCE, _SINK) else tidy(state.replace(_LABELS[high], _LABELS[low]))

@@ -1,0 +1,1 @@
+"""Models that need SciPy or NumPy. Import them on first use: the LibreOffice extension does not carry them."""

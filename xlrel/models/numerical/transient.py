@@ -1,0 +1,71 @@
+"""A Markov chain at a given time, with every probability to full relative precision.
+
+scipy.linalg.expm is accurate in norm only: with rates 1e9 apart, or a very long time, its rounding errors swamp
+the rare transitions. Here exp(Qh) for a short h is a series of non-negative terms, and each squaring is scaled back
+to rows that sum to 1, so nothing is ever subtracted.
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...errors import XlrelError
+
+Rates = list[tuple[int, int, float]]
+Matrix = NDArray[np.float64]
+
+MAX_JUMPS = 1e60
+
+
+def rate_matrix(rates: Rates, size: int) -> Matrix:
+    """Rates between different states, repeated ones added up; the diagonal is 0."""
+    matrix = np.zeros((size, size))
+    for source, target, rate in rates:
+        if source != target:
+            matrix[source, target] += rate
+    return matrix
+
+
+def share(weights: Matrix, chosen: list[int]) -> float:
+    """The chosen states' part of the total."""
+    inside = float(weights[chosen].sum())
+    return inside / (inside + float(np.delete(weights, chosen).sum()))
+
+
+def _evolve(rates: Rates, size: int, t: float, watched: int) -> tuple[Matrix, Matrix]:
+    """exp(Qt), and from each state the expected fraction of [0, t] spent in `watched`."""
+    matrix = rate_matrix(rates, size)
+    leaving = matrix.sum(axis=1)
+    jumps = float(leaving.max()) * t
+    if not jumps <= MAX_JUMPS:
+        raise XlrelError(f"t times the fastest rate is {jumps:g}; it must be at most {MAX_JUMPS:g}")
+    # With several steps for each state, even the farthest state is reached within the terms kept below.
+    squarings = math.ceil(math.log2(max(4 * jumps, 4 * size)))
+    h = t / 2.0**squarings
+    shift = float(leaving.max()) * h
+    # One more row and column carry the integral (Van Loan's block form).
+    step = np.zeros((size + 1, size + 1))
+    step[:size, :size] = matrix * h + np.diag(shift - leaving * h)
+    step[watched, size], step[size, size] = 1.0, shift
+    total = identity = np.eye(size + 1)
+    for order in range(16, 0, -1):
+        total = identity + step @ total / order
+    moves, spent = total[:size, :size], total[:size, size] / total[size, size]
+    for _ in range(squarings):
+        moves = moves / moves.sum(axis=1, keepdims=True)
+        spent = (spent + moves @ spent) / 2
+        moves = moves @ moves
+    return moves, spent
+
+
+def probability_at(rates: Rates, size: int, start: int, chosen: list[int], t: float) -> float:
+    """P(in one of the chosen states at t)."""
+    return share(_evolve(rates, size, t, start)[0][start], chosen)
+
+
+def time_spent(rates: Rates, size: int, start: int, state: int, t: float) -> float:
+    """The expected time in `state` during [0, t]."""
+    return t * float(_evolve(rates, size, t, state)[1][start])

@@ -1,0 +1,135 @@
+"""Scheme text such as `A*(B|C)`, `2of(A;B;C)` or `A[3]`, read into a tree."""
+
+from __future__ import annotations
+
+import re
+from unicodedata import normalize
+
+from ..errors import VALUE, XlrelError
+
+MAX_UNITS = 5_000
+MAX_DEPTH = 100
+MAX_LENGTH = 100_000
+
+_TOKEN = re.compile(r"[*|);,(]|[0-9]+\s*[oO][fF]\s*\(|\w+(?:['’]\w+)*|'(?:[^']|'')*'|\[\s*[0-9]+\s*\]|\S")
+_PUNCTUATION = frozenset(["*", "|", "(", ")", ";", ",", "'", ""])
+
+
+class Gate:
+    """Works while at least k of its members work. A member is a part's name or another gate."""
+
+    __slots__ = ("k", "members", "units")
+
+    def __init__(self, k: int, members: list[Gate | str]) -> None:
+        self.k = k
+        self.members = members
+        self.units: int = sum([1 if isinstance(member, str) else member.units for member in members])
+
+
+class Copies(Gate):
+    """`A[3]`: independent copies of one block, in parallel. They share nothing with the rest of the scheme."""
+
+    __slots__ = ()
+
+
+def parse(text: str) -> Gate:
+    """The scheme's tree. A mistake is reported with its position, counted from 1."""
+    if len(text) > MAX_LENGTH:
+        raise XlrelError(f"scheme has {len(text)} characters; the limit is {MAX_LENGTH}")
+    parser = _Parser(normalize("NFC", text))
+    tree = parser.block(0)
+    if parser.tokens[parser.at]:
+        raise parser.expected('"*", "|" or the end')
+    return _within_limit(tree if isinstance(tree, Gate) else Gate(1, [tree]))
+
+
+def _within_limit(gate: Gate) -> Gate:
+    if gate.units > MAX_UNITS:
+        raise XlrelError(f"scheme has {gate.units} units; the limit is {MAX_UNITS}")
+    return gate
+
+
+def names(block: Gate | str) -> list[str]:
+    """Every part named, in order, as often as it is named; copies name theirs once."""
+    if isinstance(block, str):
+        return [block]
+    members = block.members[:1] if isinstance(block, Copies) else block.members
+    return [name for member in members for name in names(member)]
+
+
+class _Parser:
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.tokens: list[str] = [*_TOKEN.findall(text), ""]
+        self.at = 0
+
+    def position(self, index: int) -> int:
+        return [*(match.start() for match in _TOKEN.finditer(self.text)), len(self.text)][index] + 1
+
+    def expected(self, what: str) -> XlrelError:
+        token = self.tokens[self.at]
+        found = f'has "{token}"' if token else "ends"
+        if token == "'":
+            what = "a name with both its quotes"
+        return XlrelError(f"scheme {found} at position {self.position(self.at)}, where {what} must come", VALUE)
+
+    def block(self, depth: int) -> Gate | str:
+        if depth > MAX_DEPTH:
+            raise XlrelError(f"scheme has brackets more than {MAX_DEPTH} deep, which is the limit")
+        tokens = self.tokens
+        branches: list[Gate | str] = []
+        chain: list[Gate | str] = []
+        while True:
+            item: Gate | str = tokens[self.at]
+            if tokens[self.at].isalnum():
+                self.at += 1
+            else:
+                item = self.item(depth)
+            token = tokens[self.at]
+            if token[:1] == "[" and token != "[":
+                item = self.copies(item)
+                token = tokens[self.at]
+            if token == "*":
+                chain.append(item)
+            else:
+                if chain:
+                    item, chain = Gate(len(chain) + 1, [*chain, item]), []
+                if token != "|":
+                    return Gate(1, [*branches, item]) if branches else item
+                branches.append(item)
+            self.at += 1
+
+    def item(self, depth: int) -> Gate | str:
+        token, start = self.tokens[self.at], self.at
+        if token[-1:] == "(":
+            self.at += 1
+            members = [self.block(depth + 1)]
+            while token != "(" and self.tokens[self.at] in (";", ","):
+                self.at += 1
+                members.append(self.block(depth + 1))
+            if self.tokens[self.at] != ")":
+                raise self.expected('"*", "|" or ")"' if token == "(" else '"*", "|", ";" or ")"')
+            self.at += 1
+            if token == "(":
+                return members[0]
+            k = float(token.lower().partition("o")[0])
+            if not 1 <= k <= len(members):
+                raise XlrelError(
+                    f"scheme asks for {k:g} of {len(members)} at position {self.position(start)}; "
+                    f"it must be 1 to {len(members)}, with each unit listed by name"
+                )
+            return Gate(int(k), members)
+        quoted = token[:1] == "'"
+        name = token[1:-1].replace("''", "'").strip() if quoted else token
+        if token in _PUNCTUATION or not name or not (quoted or name[0].isalnum() or name[0] == "_"):
+            raise self.expected('a name or "("')
+        self.at += 1
+        return name
+
+    def copies(self, item: Gate | str) -> Gate:
+        count = float(self.tokens[self.at][1:-1])
+        if not 1 <= count <= MAX_UNITS:
+            position = self.position(self.at)
+            raise XlrelError(f"scheme asks for {count:g} copies at position {position}; it must be 1 to {MAX_UNITS}")
+        self.at += 1
+        return _within_limit(Copies(1, [item] * int(count)))

@@ -1,0 +1,42 @@
+"""Strength against load."""
+
+from __future__ import annotations
+
+import math
+
+from ..errors import XlrelError
+
+LAW_CV = (1e-3, 10.0)
+
+
+def _positive(margin: float, deviation: float) -> float:
+    """P(a normal variable is above 0)."""
+    return 0.5 * math.erfc(-margin / deviation / math.sqrt(2)) if deviation else float(margin > 0)
+
+
+def from_safety_factor(factor: float, strength_cv: float, load_cv: float) -> float:
+    """R = Φ((n − 1) / √(n²·vR² + vQ²))."""
+    return _positive(factor - 1, math.hypot(factor * strength_cv, load_cv))
+
+
+def interference(
+    strength_mean: float, strength_sd: float, load_mean: float, load_sd: float, strength_law: str, load_law: str
+) -> float:
+    """P(strength > load). A deviation of 0 is a fixed value, whatever the law."""
+    sides = {"strength": (strength_law, strength_mean, strength_sd), "load": (load_law, load_mean, load_sd)}
+    for side, (law, mean, _) in sides.items():
+        if law != "normal" and mean <= 0:
+            raise XlrelError(f"{side}_mean is {mean:g}; it must be above 0 for the {law} law")
+    laws = {law for law, _, sd in sides.values() if sd}
+    if laws <= {"normal"}:
+        return _positive(strength_mean - load_mean, math.hypot(strength_sd, load_sd))
+    if laws == {"lognormal"} and min(strength_mean, load_mean) > 0:
+        strength, load = (math.log1p((sd / mean) ** 2) for _, mean, sd in sides.values())
+        return _positive(math.log(strength_mean / load_mean) - (strength - load) / 2, math.sqrt(strength + load))
+    for side, (law, mean, sd) in sides.items():
+        if law != "normal" and sd and not LAW_CV[0] <= sd / mean <= LAW_CV[1]:
+            allowed = f"0, or {LAW_CV[0]:g} to {LAW_CV[1]:g} times {side}_mean"
+            raise XlrelError(f"{side}_sd is {sd:g}; with these laws it must be {allowed}")
+    from .numerical.interference import exceeds
+
+    return exceeds(sides["strength"], sides["load"])
