@@ -109,9 +109,9 @@ class Function:
                     return XlrelError(f"{self.name}: {name} holds {cell.code}; mend that cell first", cell.code)
         return XlrelError(f"{self.name}: {error}", error.code)
 
-    def define(self, name: str, call: Callable[[tuple[Any, ...]], Any]) -> Callable[..., Any]:
-        """A real Python function with this one's argument names and defaults, which hands its values to `call`."""
-        passed = [f"*{arg.name}" if arg.repeats else arg.name for arg in self.args]
+    def define(self, name: str, call: Callable[[tuple[Any, ...]], Any], arguments: list[str]) -> Callable[..., Any]:
+        """A real Python function with these argument names and this one's defaults, which hands its values to `call`."""
+        passed = ["*" * arg.repeats + text for text, arg in zip(arguments, self.args)]
         declared = [
             f"{text}={arg.default!r}" if arg.optional and not arg.repeats else text
             for text, arg in zip(passed, self.args)
@@ -124,7 +124,8 @@ class Function:
 
     def as_python(self) -> Callable[..., Any]:
         """The function as `xlrel` exports it."""
-        defined = self.define(self.name.lower(), lambda values: self.call([from_python(value) for value in values]))
+        names = [arg.name for arg in self.args]
+        defined = self.define(self.name.lower(), lambda values: self.call([*map(from_python, values)]), names)
         defined.__doc__ = self.describe("en")
         return defined
 

@@ -1,0 +1,87 @@
+"""Cell addresses and rectangular areas."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
+
+_CORNER = re.compile(r"(\$?)([A-Za-z]*)(\$?)([0-9]*)")
+
+
+@lru_cache(maxsize=LAST_COLUMN)
+def column_number(letters: str | bytes) -> int:
+    number = 0
+    for letter in letters.upper().encode() if isinstance(letters, str) else letters:
+        number = number * 26 + letter - 64
+    return number
+
+
+def column_letters(number: int) -> str:
+    return column_letters((number - 1) // 26) + chr(65 + (number - 1) % 26) if number else ""
+
+
+def address(row: int, column: int) -> str:
+    return f"{column_letters(column)}{row}"
+
+
+def quote_sheet(name: str) -> str:
+    return "'" + name.replace("'", "''") + "'"
+
+
+class Area(NamedTuple):
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    @classmethod
+    def parse(cls, text: str) -> Area:
+        """From A1, $A$1:B2, A:B or 1:2. ValueError if it is none of those, or off the sheet."""
+        corners = [_CORNER.fullmatch(corner) for corner in text.split(":")]
+        rows = [int(corner[4]) for corner in corners if corner and corner[4]]
+        columns = [column_number(corner[2]) for corner in corners if corner and corner[2]]
+        if not all(corners) or {len(rows), len(columns)} not in ({len(corners)}, {0, 2}):
+            raise ValueError(f"{text} is not an address")
+        rows, columns = rows or [1, LAST_ROW], columns or [1, LAST_COLUMN]
+        if min(rows) < 1 or max(rows) > LAST_ROW or max(columns) > LAST_COLUMN:
+            raise ValueError(f"{text} is off the sheet")
+        return cls(min(rows), min(columns), max(rows), max(columns))
+
+    @property
+    def height(self) -> int:
+        return self.bottom - self.top + 1
+
+    @property
+    def width(self) -> int:
+        return self.right - self.left + 1
+
+    @property
+    def size(self) -> int:
+        return self.height * self.width
+
+    def holds(self, row: int, column: int) -> bool:
+        return self.top <= row <= self.bottom and self.left <= column <= self.right
+
+    def cells(self) -> list[tuple[int, int]]:
+        return [(r, c) for r in range(self.top, self.bottom + 1) for c in range(self.left, self.right + 1)]
+
+    def __str__(self) -> str:
+        first = address(self.top, self.left)
+        return first if self.size == 1 else f"{first}:{address(self.bottom, self.right)}"
+
+
+def shift(text: str, down: int, across: int) -> str:
+    """An address as it reads when its formula is copied. It wraps round the sheet, as those in defined names do."""
+
+    def move(corner: re.Match[str]) -> str:
+        fixed_column, letters, fixed_row, digits = corner.groups()
+        if letters and not fixed_column:
+            letters = column_letters((column_number(letters) + across - 1) % LAST_COLUMN + 1)
+        if digits and not (fixed_row if letters else fixed_column):
+            digits = str((int(digits) + down - 1) % LAST_ROW + 1)
+        return fixed_column + letters + fixed_row + digits
+
+    return _CORNER.sub(move, text)

@@ -1,0 +1,61 @@
+"""The smallest .xlsx that holds given cells: no styles, so every number stays a number."""
+
+from __future__ import annotations
+
+import io
+import zipfile
+from collections.abc import Iterable, Mapping
+from itertools import groupby
+
+from .addresses import address
+from .sheetxml import Value, cell_xml, escape, escape_value
+
+_MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+_LINKS = "http://schemas.openxmlformats.org/package/2006/relationships"
+_KINDS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+
+
+def _quoted(text: str) -> str:
+    return '"' + escape(text).replace('"', "&quot;") + '"'
+
+
+def _links(targets: list[tuple[str, str]]) -> str:
+    items = [f'<Relationship Id="r{n}" Type="{_KINDS}/{kind}" Target="{to}"/>' for n, (kind, to) in enumerate(targets)]
+    return f'<Relationships xmlns="{_LINKS}">{"".join(items)}</Relationships>'
+
+
+def rows(cells: Mapping[tuple[int, int], tuple[bytes, Value]], attributes: bytes = b"") -> Iterable[bytes]:
+    """The content of sheetData for cells given as (formula element or b"", value), by row and column."""
+    for row, places in groupby(sorted(cells), key=lambda place: place[0]):
+        content = b"".join(cell_xml(address(*place).encode(), attributes, *cells[place]) for place in places)
+        yield b'<row r="%d">%b</row>' % (row, content)
+
+
+def workbook(
+    sheets: Mapping[str, Iterable[bytes]],
+    strings: Iterable[str] = (),
+    names: Mapping[str, str] | None = None,
+    date1904: bool = False,
+) -> bytes:
+    """`sheets` gives the content of each sheetData in pieces."""
+    output = io.BytesIO()
+    tabs = "".join(f'<sheet name={_quoted(name)} sheetId="{n + 1}" r:id="r{n}"/>' for n, name in enumerate(sheets))
+    defined = "".join(f"<definedName name={_quoted(k)}>{escape(v)}</definedName>" for k, v in (names or {}).items())
+    parts = [("worksheet", f"worksheets/sheet{n + 1}.xml") for n in range(len(sheets))]
+    with zipfile.ZipFile(output, "w") as package:
+        package.writestr("_rels/.rels", _links([("officeDocument", "xl/workbook.xml")]))
+        package.writestr("xl/_rels/workbook.xml.rels", _links([*parts, ("sharedStrings", "sharedStrings.xml")]))
+        package.writestr(
+            "xl/workbook.xml",
+            f'<workbook xmlns="{_MAIN}" xmlns:r="{_KINDS}"><workbookPr date1904="{int(date1904)}"/>'
+            f"<sheets>{tabs}</sheets><definedNames>{defined}</definedNames></workbook>",
+        )
+        items = "".join(f'<si><t xml:space="preserve">{escape_value(text)}</t></si>' for text in strings)
+        package.writestr("xl/sharedStrings.xml", f'<sst xmlns="{_MAIN}">{items}</sst>')
+        for (_, part), pieces in zip(parts, sheets.values()):
+            with package.open(f"xl/{part}", "w") as stream:
+                stream.write(f'<worksheet xmlns="{_MAIN}"><sheetData>'.encode())
+                for piece in pieces:
+                    stream.write(piece)
+                stream.write(b"</sheetData></worksheet>")
+    return output.getvalue()

@@ -1,0 +1,243 @@
+"""What a workbook holds: sheets, formulas, defined names and tables."""
+
+from __future__ import annotations
+
+import posixpath
+import re
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from typing import NamedTuple
+from urllib.parse import unquote
+
+from ...errors import Refusal
+from . import sheetxml, syntax
+from .addresses import LAST_COLUMN, LAST_ROW, Area, address, column_number, quote_sheet
+from .package import Package, children, damaged, local
+from .sheetxml import SheetXml, Value, attribute
+
+MAX_CELLS = 5_000_000
+MAX_FORMULAS = 1_000_000
+
+
+class Array(NamedTuple):
+    """The cells that one array formula fills. A dynamic one takes the size of its result."""
+
+    area: Area
+    dynamic: bool
+
+
+class Formula:
+    """A calculated cell, and where its XML lies. The other cells of an array formula have no text of their own."""
+
+    __slots__ = ("array", "column", "end", "row", "sheet", "start", "text")
+
+    def __init__(self, sheet: Sheet, cell: re.Match[bytes], text: str, array: Array | None = None) -> None:
+        self.sheet, self.text, self.array = sheet, text, array
+        self.row, self.column = int(cell[2]), column_number(cell[1])
+        self.start, self.end = cell.span()
+
+    @property
+    def xml(self) -> re.Match[bytes]:
+        cell = sheetxml.CELL.match(self.sheet.source.xml, self.start)
+        assert cell
+        return cell
+
+    @property
+    def cached(self) -> Value:
+        return sheetxml.stored_value(self.xml, self.sheet.strings)
+
+    def __str__(self) -> str:
+        return self.sheet.label(self.row, self.column)
+
+
+class Table(NamedTuple):
+    sheet: Sheet
+    area: Area
+    columns: list[str]
+    header_rows: int
+    total_rows: int
+
+
+class Sheet:
+    def __init__(self, name: str, part: str, source: SheetXml, strings: Callable[[], list[str]]) -> None:
+        self.name, self.part, self.source, self.strings = name, part, source, strings
+
+    def label(self, row: int, column: int) -> str:
+        return f"{self.name if self.name.isidentifier() else quote_sheet(self.name)}!{address(row, column)}"
+
+    def stored(self) -> dict[tuple[int, int], Value]:
+        """Every value that the file holds, typed or cached, by row and column."""
+        return {
+            (int(cell[2]), column_number(cell[1])): sheetxml.stored_value(cell, self.strings)
+            for cell in self.source.cells()
+            if cell[7] is not None or cell[8] is not None
+        }
+
+    @cached_property
+    def formulas(self) -> list[Formula]:
+        """In the order of the file."""
+        found = list(self._written())
+        blocks = [formula.array for formula in found if formula.array and formula.array.area.size > 1]
+        if not blocks:
+            return found
+        if sum(block.area.size for block in blocks) > MAX_FORMULAS:
+            raise Refusal(f"its array formulas fill more than {MAX_FORMULAS} cells, which is the limit")
+        owners = {place: block for block in blocks for place in block.area.cells()}
+        if not owners.keys() <= {(int(cell[2]), column_number(cell[1])) for cell in self.source.cells()}:
+            self.source.edit([block.area for block in blocks], lambda row, column, cell: cell[0])
+            found = list(self._written())
+        for formula in found:
+            owner = owners.pop((formula.row, formula.column), formula.array)
+            if owner != formula.array:
+                raise damaged(f"{formula} has a formula of its own inside an array formula")
+        for cell in self.source.cells():
+            if owner := owners.get((int(cell[2]), column_number(cell[1]))):
+                found.append(Formula(self, cell, "", owner))
+        return sorted(found, key=lambda formula: formula.start)
+
+    def _written(self) -> Iterator[Formula]:
+        shared: dict[str, tuple[Formula, Callable[[int, int], str]]] = {}
+        for cell in self.source.formula_cells():
+            formula = Formula(self, cell, sheetxml.decode(cell[6] or b""))
+            if not 0 < formula.row <= LAST_ROW or formula.column > LAST_COLUMN:
+                raise damaged(f"{formula} is off the sheet")
+            kind = attribute(cell[5], "t") if cell[5] else ""
+            if kind == "shared" and formula.text:
+                shared[attribute(cell[5], "si")] = (formula, _copier(formula.text))
+            elif kind == "shared":
+                if attribute(cell[5], "si") not in shared:
+                    raise damaged(f"{formula} shares a formula that is not there")
+                first, copy = shared[attribute(cell[5], "si")]
+                formula.text = copy(formula.row - first.row, formula.column - first.column)
+            elif kind == "array":
+                area = _area(attribute(cell[5], "ref") or address(formula.row, formula.column))
+                if area[:2] != (formula.row, formula.column):
+                    raise damaged(f"{formula} is not the first cell of its array formula")
+                formula.array = Array(area, bool(attribute(cell[3], "cm")))
+            elif kind == "dataTable":
+                formula.text = "TABLE()"
+            if formula.text:
+                yield formula
+
+    def resize(self, changes: list[tuple[Area, Area]]) -> None:
+        """Let dynamic arrays, each given as its old and new area, take the size of their results."""
+
+        def change(row: int, column: int, cell: re.Match[bytes]) -> bytes:
+            for old, new in changes:
+                if (row, column) == old[:2]:
+                    return re.sub(rb' ref="[^"]*"', b' ref="%b"' % str(new).encode(), cell[0], count=1)
+                if old.holds(row, column):
+                    return sheetxml.cell_xml(cell[1] + cell[2], cell[3], b"", None)
+            return cell[0]
+
+        self.source.edit([old for old, _ in changes], change)
+        del self.formulas
+
+
+def _copier(text: str) -> Callable[[int, int], str]:
+    try:
+        return syntax.copier(text)
+    except syntax.Unsupported:  # every copy is then refused for the same reason
+        return lambda down, across: text
+
+
+def _area(text: str) -> Area:
+    try:
+        return Area.parse(text)
+    except ValueError as error:
+        raise damaged(error) from None
+
+
+class Book:
+    """`names` maps (sheet or None, lower-case name) to a definition; `tables` and `by_name` have lower-case keys."""
+
+    def __init__(self, content: bytes) -> None:
+        self.package = package = Package(content)
+        if "content.xml" in package:
+            raise Refusal("it is an OpenDocument (.ods) file; open it in LibreOffice and save it as .xlsx")
+        main = [part for kind, part in self._links("").values() if kind == "officeDocument"]
+        if main and main[0].endswith(".bin"):
+            raise Refusal("it is a binary (.xlsb) workbook; save it as .xlsx")
+        if not main or local((root := package.tree(main[0])).tag) != "workbook":
+            raise Refusal("it is not a workbook; save it from a spreadsheet as .xlsx")
+        self.part = main[0]
+        links = self._links(self.part)
+        self.strings_part = next((part for kind, part in links.values() if kind == "sharedStrings"), None)
+        self.has_macros = any(kind == "vbaProject" for kind, _ in links.values())
+        self.date1904 = any(item.get("date1904") in ("1", "true") for item in children(root, "workbookPr"))
+        self.rounds_values = any(item.get("fullPrecision") in ("0", "false") for item in children(root, "calcPr"))
+        self._strings: list[str] | None = None
+        self.sheets: list[Sheet] = []
+        self.tables: dict[str, Table] = {}
+        tabs: dict[str, Sheet] = {}
+        for place, tab in enumerate(children(root, "sheet")):
+            link = next((value for key, value in tab.items() if local(key) == "id"), "")
+            if link not in links:
+                raise damaged(f"sheet {tab.get('name')} is missing")
+            if links[link][0] == "worksheet":
+                tabs[str(place)] = self._add_sheet(tab.get("name", ""), links[link][1])
+        self.by_name = {sheet.name.lower(): sheet for sheet in self.sheets}
+        self.names: dict[tuple[Sheet | None, str], str] = {
+            (tabs.get(name.get("localSheetId", "")), name.get("name", "").lower()): (name.text or "").removeprefix("=")
+            for name in children(root, "definedName")
+        }
+        if sum(sheet.source.count(b"<c ") for sheet in self.sheets) > MAX_CELLS:
+            raise Refusal(f"it has more than {MAX_CELLS} cells, which is the limit")
+        if sum(sheet.source.count(b"<f") for sheet in self.sheets) > MAX_FORMULAS:
+            raise Refusal(f"it has more than {MAX_FORMULAS} formulas, which is the limit")
+
+    def _add_sheet(self, name: str, part: str) -> Sheet:
+        if any(part.lower() == sheet.part.lower() or name.lower() == sheet.name.lower() for sheet in self.sheets):
+            raise damaged(f"sheet {name} is there twice")
+        sheet = Sheet(name, part, SheetXml(self.package.xml(part)), self.strings)
+        self.sheets.append(sheet)
+        for kind, table_part in self._links(part).values():
+            if kind == "table":
+                table = self.package.tree(table_part)
+                self.tables[table.get("displayName", "").lower()] = Table(
+                    sheet,
+                    _area(table.get("ref", "")),
+                    [sheetxml.unmask(c.get("name", "")).lower() for c in children(table, "tableColumn")],
+                    int(table.get("headerRowCount") != "0"),
+                    int(table.get("totalsRowCount", "0") != "0"),
+                )
+        return sheet
+
+    def _links(self, part: str) -> dict[str, tuple[str, str]]:
+        """A part's relationships inside the package, by id: their kind and the part they lead to."""
+        folder, name = posixpath.split(part)
+        listing = posixpath.join(folder, "_rels", f"{name}.rels")
+        if listing not in self.package:
+            return {}
+        return {
+            link.get("Id", ""): (
+                link.get("Type", "").rpartition("/")[2],
+                posixpath.normpath(posixpath.join("/", folder, unquote(link.get("Target", "")))).lstrip("/"),
+            )
+            for link in self.package.tree(listing)
+            if link.get("TargetMode") != "External"
+        }
+
+    def strings(self) -> list[str]:
+        if self._strings is None:
+            self._strings = sheetxml.shared_strings(self.package.xml(self.strings_part)) if self.strings_part else []
+        return self._strings
+
+    @cached_property
+    def last_row(self) -> int:
+        return max(sheet.source.last_row() for sheet in self.sheets)
+
+    @cached_property
+    def last_column(self) -> int:
+        return max(sheet.source.last_column() for sheet in self.sheets)
+
+    def named(self, name: str) -> tuple[Sheet, Area] | None:
+        """The cells that a defined name stands for, if it still stands for any."""
+        for scope in (None, *self.sheets):
+            try:
+                node = syntax.parse(self.names.get((scope, name.lower()), ""))
+            except syntax.Unsupported:
+                continue
+            if node.kind == "area" and node.sheet_name.lower() in self.by_name:
+                return self.by_name[node.sheet_name.lower()], Area.parse(node.text)
+        return None

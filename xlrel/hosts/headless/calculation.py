@@ -1,0 +1,232 @@
+"""Calculating a whole workbook, and telling root causes from the errors that merely follow from them."""
+
+from __future__ import annotations
+
+import math
+import re
+from bisect import bisect_left
+from collections.abc import Iterator
+from functools import cached_property
+
+from ...errors import Refusal
+from ...functions.cells import CellError
+from . import bare, sheetxml, syntax
+from .addresses import LAST_COLUMN, LAST_ROW, Area, address
+from .book import Book, Formula, Sheet
+from .engine import CIRCULAR, ERROR_CODES, Engine
+from .helpers import DOUBT, Helpers
+from .operators import size_of
+from .sheetxml import Value
+from .syntax import Unsupported
+from .translate import Translator, engine_sheet
+
+MAX_SECONDS = 3600.0
+
+_GENERAL_CAUSES = {
+    "#DIV/0!": "division by zero",
+    "#N/A": "a value was not found",
+    "#NAME?": "a name is not known",
+    "#NULL!": "two ranges have no cell in common",
+    "#NUM!": "a number is outside what a function allows",
+    "#REF!": "a reference points at no cell",
+    "#VALUE!": "a value is of the wrong kind",
+}
+
+
+class Calculation:
+    """`values[n]` is the value of `formulas[n]`. None of them can be trusted while `doubts` has any entry it rests on."""
+
+    def __init__(self, book: Book, seconds: float = MAX_SECONDS) -> None:
+        if book.rounds_values:
+            raise Refusal('it is set to "precision as displayed"; turn that off in the spreadsheet and save it again')
+        self.book = book
+        for _ in range(10):
+            self._run(seconds)
+            if not self._resize_dynamic_arrays():
+                return
+        raise Refusal("the sizes of its dynamic arrays keep changing; recalculate it in Excel")
+
+    def _run(self, seconds: float) -> None:
+        book = self.book
+        self.formulas = [formula for sheet in book.sheets for formula in sheet.formulas]
+        self._translator = Translator(book)
+        self._helpers = Helpers(book.date1904, seconds)
+        self.doubts = self._helpers.doubts
+        self._anchors = {(f.sheet, f.array): n for n, f in enumerate(self.formulas) if f.array and f.text}
+        self.values: list[Value] = []
+        if not self.formulas:
+            return
+        sheets, first = {}, 0
+        for sheet in book.sheets:
+            sheets[engine_sheet(book, sheet)] = self._for_engine(sheet, first)
+            first += len(sheet.formulas)
+        content = bare.workbook(sheets, book.strings(), date1904=book.date1904)
+        engine = Engine(content, self._helpers.functions(), book.date1904)
+        del content
+        try:
+            engine.evaluate()
+            for name, sheet in zip(sheets, book.sheets):
+                self.values += [engine.value(name, formula.row, formula.column) for formula in sheet.formulas]
+        finally:
+            engine.close()
+        for number, value in enumerate(self.values):
+            if type(value) is not float or not math.isfinite(value):
+                self._vet(number, value)
+
+    def _vet(self, number: int, value: object) -> None:
+        if value is None:
+            self.values[number] = 0.0
+        elif value == CellError(CIRCULAR):
+            self.doubts[number] = "it is part of a circular reference, or depends on one"
+        elif isinstance(value, CellError) and value.code not in ERROR_CODES:
+            if not self.doubts:
+                self.doubts[number] = "the calculation engine does not implement something in it"
+        elif not isinstance(value, (str, bool, CellError)):
+            self.doubts.setdefault(number, f"the calculation engine gave {value}, which is not a cell's value")
+
+    def _translation(self, number: int) -> str:
+        formula = self.formulas[number]
+        if formula.array and not formula.text:
+            top, left = formula.array.area[:2]
+            anchor = self._anchors[formula.sheet, formula.array]
+            return f"XLREL_TAKE({anchor},{formula.row - top},{formula.column - left},{address(top, left)})"
+        try:
+            return self._translator.translate(formula, number)
+        except Unsupported as error:
+            self.doubts[number] = str(error)
+            return "XLREL_DOUBT()"
+
+    def _for_engine(self, sheet: Sheet, first: int) -> Iterator[bytes]:
+        """The sheet's cells, with each formula replaced by its translation."""
+        source, done = sheet.source, sheet.source.start
+        xml, escape = source.xml, sheetxml.escape
+        awkward = source.count(b' t="d"') or source.count(b' t="inlineStr"') or source.count(b' t="str"')
+        awkward = awkward or "" in self.book.strings() or source.count(b' t="e"')
+        pieces = []
+        for number, formula in enumerate(sheet.formulas, first):
+            start = formula.start
+            pieces.append(self._constants(sheet, xml[done:start]) if awkward else xml[done:start])
+            place = xml[start : xml.index(b'"', start + 6)]
+            pieces.append(b'%b"><f>%b</f></c>' % (place, escape(self._translation(number)).encode()))
+            done = formula.end
+            if len(pieces) > 2_000:
+                yield b"".join(pieces)
+                pieces.clear()
+        yield b"".join(pieces)
+        yield self._constants(sheet, xml[done : source.end]) if awkward else xml[done : source.end]
+
+    def _constants(self, sheet: Sheet, xml: bytes) -> bytes:
+        """The engine's reader takes empty text for a blank and a date for text, and fails on newer error codes."""
+
+        def plain(match: re.Match[bytes]) -> bytes:
+            cell = sheetxml.CELL.match(match.string, match.start())
+            if not cell:
+                return match[0]
+            place, value = cell[1] + cell[2], sheetxml.stored_value(cell, sheet.strings)
+            if value == "":
+                return sheetxml.cell_xml(place, b"", b'<f>""</f>', None)
+            if isinstance(value, CellError) and value.code not in ERROR_CODES:
+                return sheetxml.cell_xml(place, b"", b"", CellError("#VALUE!"))
+            if isinstance(value, str) and match[1] == b"d":
+                return sheetxml.cell_xml(place, b"", b"", sheetxml.serial(value, self.book.date1904))
+            return match[0]
+
+        return re.sub(rb'(?s)<c [^>]* t="(d|e|s|str|inlineStr)"[^>/]*>.*?</c>', plain, xml) if b' t="' in xml else xml
+
+    def _resize_dynamic_arrays(self) -> bool:
+        changes: dict[Sheet, list[tuple[Area, Area]]] = {}
+        for number, result in self._helpers.arrays.items():
+            formula = self.formulas[number]
+            if not formula.array or not formula.array.dynamic or result is DOUBT:
+                continue
+            old = formula.array.area
+            height, width = size_of(result)
+            new = Area(old.top, old.left, old.top + height - 1, old.left + width - 1)
+            if new == old:
+                continue
+            sheet = formula.sheet
+            taken = [place for place, value in sheet.stored().items() if value is not None]
+            taken += [(other.row, other.column) for other in sheet.formulas]
+            taken += [place for _, area in changes.get(sheet, []) for place in area.cells()]
+            blocked = any(new.holds(*place) and not old.holds(*place) for place in taken)
+            if blocked or new.bottom > LAST_ROW or new.right > LAST_COLUMN:
+                self.doubts[number] = f"its result needs the cells {new}, which are not all free (#SPILL!)"
+            else:
+                changes.setdefault(sheet, []).append((old, new))
+        for sheet, resized in changes.items():
+            sheet.resize(resized)
+        return bool(changes)
+
+    def reads(self, number: int) -> list[tuple[Sheet, Area]]:
+        """The cells that a formula names."""
+        home = self.formulas[number].sheet
+        return [
+            (self.book.sheets[int(token.sheet[2:-1])] if token.sheet else home, Area.parse(token.text))
+            for token in syntax.tokens(self._translation(number), limited=False)
+            if token.kind == "area"
+        ]
+
+    @cached_property
+    def _numbers(self) -> dict[tuple[Sheet, int, int], int]:
+        return {(formula.sheet, formula.row, formula.column): n for n, formula in enumerate(self.formulas)}
+
+    def number(self, sheet: Sheet, row: int, column: int) -> int | None:
+        return self._numbers.get((sheet, row, column))
+
+    def cells(self, sheet: Sheet) -> dict[tuple[int, int], Value]:
+        """Every value of a sheet, typed or calculated, by row and column."""
+        fresh = {(f.row, f.column): value for f, value in zip(self.formulas, self.values) if f.sheet is sheet}
+        return {**sheet.stored(), **fresh}
+
+    def doubt_behind(self, number: int) -> str | None:
+        """A doubt about this cell or any that it rests on."""
+        todo, unseen = [number], set(range(len(self.formulas) if self.doubts else 0))
+        while todo and self.doubts:
+            number = todo.pop()
+            if number in self.doubts:
+                return f"{self.formulas[number]}: {self.doubts[number]}"
+            for sheet, area in self.reads(number):
+                found = [n for n in unseen if (f := self.formulas[n]).sheet is sheet and area.holds(f.row, f.column)]
+                unseen.difference_update(found)
+                todo += found
+        return None
+
+    def errors(self) -> list[int]:
+        return [number for number, value in enumerate(self.values) if type(value) is CellError]
+
+    def root_causes(self) -> dict[int, str]:
+        """For each cell in which an error starts, its cause."""
+        errors = self.errors()
+        places: dict[tuple[Sheet, Value], list[tuple[int, int]]] = {}
+        for number in errors:
+            formula = self.formulas[number]
+            places.setdefault((formula.sheet, self.values[number]), []).append((formula.row, formula.column))
+        typed: dict[tuple[Sheet, Value], list[tuple[int, int]]] = {}
+        for sheet in self.book.sheets if errors else []:
+            for place, value in sheet.stored().items() if sheet.source.count(b' t="e"') else []:
+                if isinstance(value, CellError) and self.number(sheet, *place) is None:
+                    typed.setdefault((sheet, value), []).append(place)
+        found = {}
+        for number in errors:
+            error = self.values[number]
+            noted = self._translator.causes.get(number, []) + self._helpers.causes.get(number, [])
+            causes = [cause for code, cause in noted if code == str(error)]
+            if causes:
+                found[number] = causes[-1]
+                continue
+            read = self.reads(number)
+            if not any(_first_inside(places.get((sheet, error), []), area) for sheet, area in read):
+                sources = [(sheet, _first_inside(typed.get((sheet, error), []), area)) for sheet, area in read]
+                causes = [f"it reads {sheet.label(*place)}, which holds {error}" for sheet, place in sources if place]
+                general = f"{_GENERAL_CAUSES.get(str(error), error)} in ={self.formulas[number].text[:80]}"
+                found[number] = causes[0] if causes else general
+        return found or dict.fromkeys(errors[:1], "the error comes from a cell that it reads")
+
+
+def _first_inside(places: list[tuple[int, int]], area: Area) -> tuple[int, int] | None:
+    for index in range(bisect_left(places, (area.top, area.left)), len(places)):
+        if places[index][0] > area.bottom:
+            break
+        if area.holds(*places[index]):
+            return places[index]
+    return None

@@ -1,0 +1,131 @@
+"""The one module that knows formualizer."""
+
+from __future__ import annotations
+
+import signal
+import threading
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import formualizer
+
+from ...errors import Refusal
+from ...functions.cells import CellError
+from .addresses import Area
+
+CIRCULAR = "#CIRCULAR"
+
+_CODES = {
+    "Div": "#DIV/0!",
+    "Na": "#N/A",
+    "Name": "#NAME?",
+    "Null": "#NULL!",
+    "Num": "#NUM!",
+    "Ref": "#REF!",
+    "Value": "#VALUE!",
+    "Circ": CIRCULAR,
+}
+_KINDS = {code: kind for kind, code in _CODES.items()}
+ERROR_CODES = frozenset(_CODES.values()) - {CIRCULAR}
+
+
+def _ours(value: Any) -> Any:
+    kind = type(value)
+    if kind is list:
+        return [[_ours(cell) for cell in row] if not _PLAIN.issuperset(map(type, row)) else row for row in value]
+    if kind is dict:
+        return CellError(_CODES.get(value["kind"], f"#{value['kind'].upper()}"))
+    return float(value) if kind is int else value
+
+
+_PLAIN = frozenset([float, str, bool, type(None)])
+
+
+def _theirs(value: Any) -> Any:
+    if type(value) is float:
+        return value
+    if isinstance(value, CellError):
+        return {"type": "Error", "kind": _KINDS.get(value.code, "NImpl")}
+    if isinstance(value, list):
+        return [_theirs(item) for item in value]
+    return float(value) if type(value) is int else value
+
+
+class Engine:
+    """A loaded workbook. Values go in and out as floats, text, booleans, None, CellError and rows of those."""
+
+    def __init__(self, content: bytes | None, functions: Mapping[str, Callable[..., Any]], date1904: bool) -> None:
+        settings: Any = formualizer.EvaluationConfig()
+        settings.enable_parallel = False  # threads would only fight over the interpreter's lock
+        settings.cycle_detection = "runtime"  # a loop through a branch that is not taken is no loop
+        settings.date_system = "1904" if date1904 else "1900"
+        config = formualizer.WorkbookConfig(
+            mode=formualizer.WorkbookMode.Ephemeral, eval_config=settings, enable_changelog=False
+        )
+        self._raised: BaseException | None = None
+        self._book: Any = self._guarded(
+            lambda: (
+                formualizer.Workbook.from_bytes(content, config=config)
+                if content
+                else formualizer.Workbook(config=config)
+            )
+        )
+        self._book.set_temporal_egress("serial")
+        for name, function in functions.items():
+            self._book.register_function(name, self._callback(function))
+
+    def _callback(self, function: Callable[..., Any]) -> Callable[..., Any]:
+        def callback(*values: Any) -> Any:
+            try:
+                return None if self._raised else _theirs(function(*map(_ours, values)))
+            except BaseException as error:  # the engine would turn it into a quiet #VALUE!
+                self._raised = error
+                return None
+
+        return callback
+
+    def _guarded(self, action: Callable[[], Any]) -> Any:
+        try:
+            result = action()
+        except (KeyboardInterrupt, MemoryError):
+            raise
+        except BaseException as error:  # a Rust panic is not an Exception
+            raise self._raised or Refusal(f"the calculation engine cannot handle it: {error}") from None
+        if self._raised:
+            raise self._raised
+        return result
+
+    def evaluate(self) -> None:
+        """Calculate every formula. Ctrl-C is noted and raised here, since inside a callback it would be swallowed."""
+
+        def interrupt(*_: object) -> None:
+            self._raised = KeyboardInterrupt()
+
+        ours = threading.current_thread() is threading.main_thread()
+        ours = ours and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+        if ours:
+            signal.signal(signal.SIGINT, interrupt)
+        try:
+            self._guarded(self._book.evaluate_all)
+        finally:
+            if ours:
+                signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    def close(self) -> None:
+        """The engine holds our callbacks where Python's collector cannot see them, so the cycle is cut by hand."""
+        self._book = None
+
+    def value(self, sheet: str, row: int, column: int) -> Any:
+        value = self._book.get_value(sheet, row, column)
+        return value if type(value) is float else _ours(value)
+
+    def values(self, sheet: str, area: Area) -> Any:
+        return _ours(self._book.sheet(sheet).get_values(formualizer.RangeAddress(sheet, *area)))
+
+    def add_values(self, sheet: str, rows: list[list[Any]]) -> None:
+        self._book.add_sheet(sheet)
+        self._book.set_values_batch(sheet, 1, 1, _theirs(rows))
+
+    def add_formulas(self, sheet: str, rows: list[list[str]]) -> None:
+        self._book.add_sheet(sheet)
+        self._guarded(lambda: self._book.set_formulas_batch(sheet, 1, 1, rows))

@@ -1,0 +1,125 @@
+"""A workbook file as a zip of XML parts, opened with suspicion: sizes are capped and entities are never expanded."""
+
+from __future__ import annotations
+
+import io
+import re
+import zipfile
+import zlib
+from collections.abc import Iterable, Mapping
+from typing import BinaryIO
+from xml.etree import ElementTree
+from xml.parsers import expat
+
+from ...errors import Refusal
+
+MAX_UNPACKED_BYTES = 500 << 20
+MAX_TREE_BYTES = 50 << 20
+MAX_PARTS = 20_000
+
+_OLE = b"\xd0\xcf\x11\xe0"
+_ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OSError, RuntimeError)
+
+
+def damaged(detail: object) -> Refusal:
+    return Refusal(f"the file is damaged ({detail}); open it in Excel or LibreOffice and save it again as .xlsx")
+
+
+def xml_parser() -> expat.XMLParserType:
+    def refuse(*_: object) -> None:
+        raise Refusal("its XML declares a DOCTYPE or entities, which no spreadsheet writes; save it again as .xlsx")
+
+    parser = expat.ParserCreate()
+    parser.StartDoctypeDeclHandler = refuse
+    return parser
+
+
+def local(tag: str) -> str:
+    """An element's or attribute's name without its namespace."""
+    return tag.rpartition("}")[2]
+
+
+def children(element: ElementTree.Element, name: str) -> list[ElementTree.Element]:
+    return [child for child in element.iter() if local(child.tag) == name]
+
+
+class Package:
+    def __init__(self, content: bytes) -> None:
+        if content.startswith(_OLE):
+            if "EncryptedPackage".encode("utf-16-le") in content:
+                raise Refusal("it is encrypted; open it with its password and save a copy without one")
+            raise Refusal("it is an old .xls workbook, or an encrypted one; save it as .xlsx, with no password")
+        if not content.startswith(b"PK"):
+            raise Refusal(f"it is {'not a workbook' if content else 'empty'}; save it from a spreadsheet as .xlsx")
+        try:
+            self._zip = zipfile.ZipFile(io.BytesIO(content))
+        except _ZIP_ERRORS as error:
+            raise damaged(error) from None
+        entries = self._zip.infolist()
+        if len(entries) > MAX_PARTS:
+            raise Refusal(f"it has {len(entries)} parts; the limit is {MAX_PARTS}")
+        if sum(entry.file_size for entry in entries) > MAX_UNPACKED_BYTES:
+            raise Refusal(f"it unpacks to more than {MAX_UNPACKED_BYTES >> 20} MB, which is the limit")
+        if any(entry.flag_bits & 1 for entry in entries):
+            raise Refusal("it is encrypted; open it with its password and save a copy without one")
+        if any(entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for entry in entries):
+            raise damaged("it is packed by a method that spreadsheets do not use")
+        self._entries = {_key(entry.filename): entry for entry in entries}
+        if len(self._entries) < len(entries):
+            raise damaged("two of its parts have one name")
+
+    def __contains__(self, name: str) -> bool:
+        return _key(name) in self._entries
+
+    def names(self) -> list[str]:
+        return list(self._entries)
+
+    def read(self, name: str) -> bytes:
+        if name not in self:
+            raise damaged(f"{name} is missing")
+        entry = self._entries[_key(name)]
+        try:
+            with self._zip.open(entry) as stream:
+                return stream.read(entry.file_size + 1)  # never more than was declared, whatever the stream holds
+        except _ZIP_ERRORS as error:
+            raise damaged(error) from None
+
+    def xml(self, name: str) -> bytes:
+        """A part that is known to be well-formed, in UTF-8."""
+        content = self.read(name)
+        try:
+            xml_parser().Parse(content, True)
+            declared = re.match(rb"<\?xml[^>]*encoding=[\"']([-\w]+)", content)
+            encoding = declared[1].decode() if declared else "utf-8"
+            if content[:2] in (b"\xff\xfe", b"\xfe\xff", b"<\0"):
+                encoding = "utf-16"
+            if encoding.lower() != "utf-8":
+                content = re.sub(r"^<\?xml[^>]*>", "", content.decode(encoding)).encode()
+        except (expat.ExpatError, ValueError, LookupError) as error:
+            raise damaged(f"{name}: {error}") from None
+        return content
+
+    def tree(self, name: str) -> ElementTree.Element:
+        if name in self and self._entries[_key(name)].file_size > MAX_TREE_BYTES:
+            raise Refusal(f"its part {name} is larger than {MAX_TREE_BYTES >> 20} MB, which is the limit")
+        try:
+            return ElementTree.fromstring(self.xml(name))
+        except ElementTree.ParseError as error:
+            raise damaged(f"{name}: {error}") from None
+
+    def save(self, stream: BinaryIO, changed: Mapping[str, Iterable[bytes]]) -> None:
+        """Write the package with some parts replaced, piece by piece, and all others as they are."""
+        pending = {_key(name): pieces for name, pieces in changed.items()}
+        with zipfile.ZipFile(stream, "w") as output:
+            for name, entry in self._entries.items():
+                copy = zipfile.ZipInfo(entry.filename, entry.date_time)
+                copy.compress_type, copy.external_attr = entry.compress_type, entry.external_attr
+                if entry.file_size > 1 << 20:  # the default level would take longer than the whole calculation
+                    setattr(copy, "_compresslevel", 1)  # noqa: B010
+                with output.open(copy, "w") as part:
+                    for piece in pending[name] if name in pending else [self.read(name)]:
+                        part.write(piece)
+
+
+def _key(name: str) -> str:
+    return name.replace("\\", "/").lstrip("/").lower()

@@ -1,0 +1,129 @@
+"""What a reference in a formula points at: areas, defined names, table columns, spills, unions and 3-D ranges."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from ... import spelling
+from . import syntax
+from .addresses import Area, shift
+from .book import Book, Formula, Sheet, Table
+from .syntax import Node, Unsupported
+
+
+class Place(NamedTuple):
+    sheet: Sheet
+    area: Area
+
+
+class Failed(Exception):
+    """A part of the formula whose value is a spreadsheet error, known before anything is calculated."""
+
+    def __init__(self, code: str, cause: str) -> None:
+        self.code, self.cause = code, cause
+
+
+def sheets_of(book: Book, home: Sheet, node: Node) -> list[Sheet]:
+    if not node.sheet:
+        return [home]
+    name = node.sheet_name
+    if "[" in name or "\\" in name or "/" in name:
+        raise Unsupported(f"it reads another workbook ({node.sheet}{node.text}), and links are never followed")
+    ends = [book.by_name.get(end.lower()) for end in name.split(":")]
+    places = [book.sheets.index(end) for end in ends if end]
+    if len(places) < len(ends):
+        raise Failed("#REF!", f'there is no sheet "{name}"')
+    return book.sheets[min(places) : max(places) + 1]
+
+
+def definition(book: Book, formula: Formula, node: Node) -> Node:
+    """The tree of a defined name, as seen from the formula's cell."""
+    key = node.text.lower()
+    scope = formula.sheet if node.sheet in ("", "[0]!") else sheets_of(book, formula.sheet, node)[0]
+    text = book.names.get((scope, key), book.names.get((None, key)))
+    if text is None and key in book.tables:
+        return Node("table", f"{node.text}[]")
+    if text is None:
+        raise Failed("#NAME?", f'the name "{node.text}" is not defined (text needs quotes around it)')
+    return syntax.parse(syntax.copier(spelling.plain(text))(formula.row - 1, formula.column - 1))
+
+
+def is_relative(book: Book, name: str) -> bool:
+    """Whether a defined name points elsewhere when used from another cell."""
+    return any(
+        token.kind == "area" and shift(token.text, 1, 1) != token.text
+        for (_, key), text in book.names.items()
+        if key == name.lower()
+        for token in syntax.tokens(spelling.plain(text))
+    )
+
+
+def table_place(book: Book, formula: Formula, node: Node) -> Place:
+    name, _, inside = node.text[:-1].partition("[")
+    if node.sheet:
+        sheets_of(book, formula.sheet, node)
+    around = [t for t in book.tables.values() if t.sheet is formula.sheet and t.area.holds(formula.row, formula.column)]
+    table = book.tables.get(name.lower()) if name else next(iter(around), None)
+    if table is None:
+        raise Failed("#REF!", f'there is no table "{name}"')
+    specials = ["#this row"] if inside.startswith("@") else []
+    inside = inside.removeprefix("@")
+    columns = []
+    for item in re.findall(r"\[((?:'.|[^\[\]'])*)\]", inside) if inside.lstrip().startswith("[") else [inside]:
+        heading = re.sub("'(.)", r"\1", item).lower()
+        if item.startswith("#"):
+            specials.append(heading.strip())
+        elif heading in table.columns:
+            columns.append(table.area.left + table.columns.index(heading))
+        elif heading:
+            raise Failed("#REF!", f'table "{name}" has no column "{item}"')
+    rows = [row for special in specials or ["#data"] for row in _rows(table, special, formula.row)]
+    columns = columns or [table.area.left, table.area.right]
+    return Place(table.sheet, Area(min(rows), min(columns), max(rows), max(columns)))
+
+
+def _rows(table: Table, special: str, this_row: int) -> tuple[int, ...]:
+    top, bottom = table.area.top, table.area.bottom
+    first, last = top + table.header_rows, bottom - table.total_rows
+    if special == "#this row" and not first <= this_row <= last:
+        raise Failed("#VALUE!", "[#This Row] is used in a row that is not in the table")
+    rows = {
+        "#all": (top, bottom),
+        "#data": (first, last),
+        "#this row": (this_row,),
+        "#headers": (top,) * table.header_rows,
+        "#totals": (bottom,) * table.total_rows,
+    }.get(special)
+    if not rows:
+        raise Failed("#REF!", f"the table has no [{special}] row")
+    return rows
+
+
+def spill_place(anchor: Place) -> Place:
+    for formula in anchor.sheet.formulas:
+        if formula.array and formula.array.area[:2] == anchor.area[:2]:
+            return Place(anchor.sheet, formula.array.area)
+    raise Failed("#REF!", f"{anchor.area} holds no array formula")
+
+
+def combine(kind: str, first: Place, second: Place) -> Place:
+    """The span (a:b) or the overlap (a b) of two areas."""
+    if first.sheet is not second.sheet:
+        raise Failed("#VALUE!", "a range cannot have its corners on two sheets")
+    low, high = (min, max) if kind == "span" else (max, min)
+    a, b = first.area, second.area
+    area = Area(low(a.top, b.top), low(a.left, b.left), high(a.bottom, b.bottom), high(a.right, b.right))
+    if area.height < 1 or area.width < 1:
+        raise Failed("#NULL!", f"{a} and {b} have no cell in common")
+    return Place(first.sheet, area)
+
+
+def level_with(place: Place, formula: Formula) -> Place:
+    """Implicit intersection: the cell of a range that is in the formula's row or column."""
+    area = place.area
+    row = area.top if area.height == 1 else formula.row
+    column = area.left if area.width == 1 else formula.column
+    if not area.holds(row, column):
+        raise Failed("#VALUE!", f"the range {area} is used as one value; enter the formula as an array formula")
+    return Place(place.sheet, Area(row, column, row, column))

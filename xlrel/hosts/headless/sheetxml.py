@@ -1,0 +1,259 @@
+"""The cells of one sheet, read and patched in place.
+
+No tree is built, since one takes 30 times the memory of the text. Regular expressions do the work, which is safe
+because XML that is not in the plain form that spreadsheets write is first rewritten into it by a real parser.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from html import unescape
+from typing import Any
+
+from ...functions.cells import CellError
+from .addresses import LAST_COLUMN, LAST_ROW, Area, address, column_number
+from .package import damaged, xml_parser
+
+Value = float | str | bool | CellError | None
+
+_START = rb'<c r="([A-Z]{1,3})([0-9]{1,7})"([^>/]*)'
+_FORMULA = rb"(<f([^>/]*)(?:/>|>([^<]*)</f>))"
+_STORED = rb"(?:<v(?: [^>/]*)?>([^<]*)</v>|<v[^>]*/>)?(?:<is>(.*?)</is>|<is ?/>)?"
+# Groups of both: column, row, attributes, formula element, its attributes, its text, value, inline text.
+FORMULA_CELL = re.compile(_START + b">" + _FORMULA + _STORED + b"</c>", re.DOTALL)
+CELL = re.compile(_START + b"(?:/>|>" + _FORMULA + b"?" + _STORED + b"</c>)", re.DOTALL)
+
+_ODD_TAG = re.compile(rb'<(?:[!?]|c(?! r="[A-Z]{1,3}[0-9]{1,7}")|ext|row(?! r="))')
+_ROW = re.compile(rb'<row r="([0-9]+)"([^>/]*)(?:/>|>(.*?)</row>)', re.DOTALL)
+_TYPE = re.compile(rb' t="(\w*)"')
+_VALUE_ATTRIBUTES = re.compile(rb' (?:t|vm)="[^"]*"')
+_ILLEGAL = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+
+
+def escape(text: str) -> str:
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+def escape_value(text: str) -> str:
+    return escape(_ILLEGAL.sub(lambda match: f"_x{ord(match[0]):04X}_", text))
+
+
+def decode(raw: bytes) -> str:
+    text = raw.decode()
+    return unescape(text) if "&" in text else text
+
+
+def unmask(text: str) -> str:
+    """Characters that XML cannot hold are stored as _x000D_."""
+    return re.sub("_x(00[0-9A-Fa-f]{2})_", lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
+
+
+def rich_text(raw: bytes) -> str:
+    """The text of an inline string, without its phonetic guides."""
+    raw = re.sub(rb"<rPh\b.*?</rPh>", b"", raw, flags=re.DOTALL) if b"<rPh" in raw else raw
+    return unmask(decode(b"".join(re.findall(rb"<t(?: [^>/]*)?>([^<]*)</t>", raw))))
+
+
+def shared_strings(xml: bytes) -> list[str]:
+    parser = xml_parser()
+    items: list[list[str]] = []
+    path = [""]
+
+    def opened(tag: str, _: object) -> None:
+        path.append(tag.rpartition(":")[2])
+        if path[-1] == "si":
+            items.append([])
+
+    def text(data: str) -> None:
+        if path[-1] == "t" and path[-2] != "rPh" and items:
+            items[-1].append(data)
+
+    parser.StartElementHandler, parser.CharacterDataHandler = opened, text
+    parser.EndElementHandler = lambda _: path.pop()
+    parser.Parse(xml, True)
+    return [unmask("".join(item)) for item in items]
+
+
+def attribute(attributes: bytes, name: str) -> str:
+    match = re.search(rb' %b="([^"]*)"' % name.encode(), attributes) if attributes else None
+    return match[1].decode() if match else ""
+
+
+def stored_value(cell: re.Match[bytes], strings: Callable[[], list[str]]) -> Value:
+    """What the file holds for a cell; None if it holds nothing."""
+    typed, raw = _TYPE.search(cell[3]), cell[7]
+    kind = typed[1] if typed else b"n"
+    try:
+        if kind == b"inlineStr" and cell[8] is not None:
+            return rich_text(cell[8])
+        if kind in (b"str", b"inlineStr", b"d"):
+            return unmask(decode(raw)) if raw else ("" if b"<v" in cell[0] else None)
+        if not raw:
+            return None
+        if kind == b"s":
+            return strings()[int(raw)]
+        if kind == b"b":
+            return raw.strip() in (b"1", b"true")
+        return CellError(raw.decode()) if kind == b"e" else float(raw)
+    except (ValueError, IndexError):
+        raise damaged(f"cell {cell[1].decode()}{cell[2].decode()} holds {raw[:20]!r}") from None
+
+
+def serial(iso: str, date1904: bool) -> float:
+    """The day number of a date or time that is stored as ISO text."""
+    from datetime import datetime, timedelta
+
+    epoch = datetime(1904, 1, 1) if date1904 else datetime(1899, 12, 30)
+    try:
+        moment = datetime.fromisoformat((iso if "-" in iso else f"{epoch.date()}T{iso.lstrip('T')}").rstrip("Z"))
+        return (moment - epoch) / timedelta(days=1)
+    except (ValueError, TypeError):
+        raise damaged(f"{iso[:30]!r} is not a date") from None
+
+
+def cell_xml(place: bytes, attributes: bytes, formula: bytes, value: Value) -> bytes:
+    """A cell that keeps its style and formula element, with another value."""
+    if attributes:
+        attributes = _VALUE_ATTRIBUTES.sub(b"", attributes)
+    if type(value) is float:
+        kind, text = b"", repr(value + 0.0).removesuffix(".0")
+    elif isinstance(value, bool):
+        kind, text = b' t="b"', str(int(value))
+    elif isinstance(value, CellError):
+        kind, text = b' t="e"', escape(value.code)
+    elif isinstance(value, str):
+        kind, text = b' t="str"', escape_value(value)
+    else:
+        return b'<c r="%b"%b>%b</c>' % (place, attributes, formula)
+    return b'<c r="%b"%b%b>%b<v>%b</v></c>' % (place, attributes, kind, formula, text.encode())
+
+
+class SheetXml:
+    """`xml[start:end]` is the content of sheetData, in the plain form."""
+
+    def __init__(self, xml: bytes) -> None:
+        self._locate(xml)
+        start, end = self.start, self.end
+        odd = (
+            not start
+            or xml.find(b"<!", 0, start) >= 0
+            or _ODD_TAG.search(xml, start, end)
+            or any(xml.find(mark, start, end) >= 0 for mark in (b"\n", b"\t", b"> ", b"='", b'= "', b' ="', b":c "))
+        )
+        if odd:
+            self._locate(_plain_form(xml))
+
+    def _locate(self, xml: bytes) -> None:
+        self.xml = xml
+        opening = re.search(rb"<sheetData(?: [^>]*)?(?<!/)>", xml)
+        self.start, self.end = (opening.end(), xml.rfind(b"</sheetData>")) if opening else (0, 0)
+
+    def count(self, text: bytes) -> int:
+        return self.xml.count(text, self.start, self.end)
+
+    def cells(self) -> Iterator[re.Match[bytes]]:
+        return CELL.finditer(self.xml, self.start, self.end)
+
+    def formula_cells(self) -> Iterator[re.Match[bytes]]:
+        xml, end, done = self.xml, self.end, self.start
+        while (found := xml.find(b"<f", done, end)) >= 0:
+            cell = FORMULA_CELL.match(xml, xml.rfind(b"<c ", 0, found))
+            if cell and cell.end() > found:
+                yield cell
+            elif not xml.startswith(b"<family", found):
+                raise damaged(f"a formula is out of place near {xml[found : found + 30]!r}")
+            done = max(found + 1, cell.end() if cell else 0)
+
+    def last_row(self) -> int:
+        return max(map(int, re.findall(rb'<row r="([0-9]+)"', self.xml)), default=1)
+
+    def last_column(self) -> int:
+        return max(map(column_number, set(re.findall(rb'<c r="([A-Z]+)', self.xml))), default=1)
+
+    def edit(self, areas: list[Area], change: Callable[[int, int, re.Match[bytes]], bytes]) -> None:
+        """Replace every cell of the areas, making the cells and rows that the file lacks."""
+        wanted: dict[int, set[int]] = {}
+        for area in areas:
+            for row in range(area.top, area.bottom + 1):
+                wanted.setdefault(row, set()).update(range(area.left, area.right + 1))
+        rows = {int(row[1]): (row[2], row[3] or b"") for row in _ROW.finditer(self.xml, self.start, self.end)}
+        if len(rows) != self.count(b"<row "):
+            raise damaged("a sheet has one row twice")
+        for row, columns in wanted.items():
+            attributes, content = rows.get(row, (b"", b""))
+            cells = {column_number(cell[1]): cell[0] for cell in CELL.finditer(content)}
+            if len(cells) != content.count(b"<c "):
+                raise damaged(f"row {row} has a cell that cannot be read")
+            for column in columns:
+                cell = CELL.match(cells.get(column, b'<c r="%b"/>' % address(row, column).encode()))
+                assert cell
+                cells[column] = change(row, column, cell)
+            rows[row] = (re.sub(rb' spans="[^"]*"', b"", attributes), b"".join(cells[key] for key in sorted(cells)))
+        body = b"".join(b'<row r="%d"%b>%b</row>' % (row, *rows[row]) for row in sorted(rows))
+        # Some readers trust the stated size of a sheet, and all do without it.
+        self._locate(re.sub(rb"<dimension [^>]*/>", b"", self.xml[: self.start]) + body + self.xml[self.end :])
+
+
+def _plain_form(xml: bytes) -> bytes:
+    """The sheet with its sheetData written anew: no prefixes, comments or padding, and an address on each cell."""
+    parser = xml_parser()
+    out: list[str] = []
+    path: list[str] = []
+    bounds: list[int] = []
+    namespaces: dict[str, str] = {}
+    row = column = 0
+
+    def opened(tag: str, attributes: dict[str, Any]) -> None:
+        nonlocal row, column
+        prefix, _, name = tag.rpartition(":")
+        if not path:
+            namespaces.update(attributes)
+            if name != "sheetData" or bounds:
+                return
+            bounds.append(parser.CurrentByteIndex)
+            if prefix:
+                attributes["xmlns"] = namespaces.get(f"xmlns:{prefix}", "")
+        path.append(name)
+        if "extLst" in path:
+            return
+        try:
+            if name == "row":
+                row, column = int(attributes.pop("r", row + 1)), 0
+                attributes = {"r": str(row), **attributes}
+            elif name == "c":
+                place = Area.parse(attributes.pop("r")) if "r" in attributes else Area(row, column + 1, 0, 0)
+                row, column = place.top, place.left
+                attributes = {"r": address(row, column), **attributes}
+        except ValueError as error:
+            raise damaged(error) from None
+        if row > LAST_ROW or column > LAST_COLUMN:
+            raise damaged("a cell is off the sheet")
+        pairs = [(key, escape(value).replace('"', "&quot;")) for key, value in attributes.items()]
+        out.append(f"<{name}" + "".join(f' {key}="{value}"' for key, value in pairs if _kept(name, key)) + ">")
+
+    def closed(_: str) -> None:
+        if path:
+            if "extLst" not in path:
+                out.append(f"</{path[-1]}>")
+            path.pop()
+            if not path:
+                bounds.append(parser.CurrentByteIndex)
+
+    def text(data: str) -> None:
+        if path and path[-1] in ("f", "v", "t") and "extLst" not in path:
+            out.append(escape(data).replace("\r", "&#13;"))
+
+    parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = opened, closed, text
+    parser.Parse(xml, True)
+    if not bounds:
+        raise damaged("a sheet has no sheetData")
+    start, end = bounds
+    first_tag_end = xml.index(b">", start) + 1
+    end = first_tag_end if xml[first_tag_end - 2] == ord("/") else xml.index(b">", end) + 1
+    head, tail = (re.sub(rb"<!--.*?-->", b"", part, flags=re.DOTALL) for part in (xml[:start], xml[end:]))
+    return head + "".join(out).encode() + tail
+
+
+def _kept(element: str, attribute_name: str) -> bool:
+    return element == "sheetData" or not attribute_name.startswith("xmlns")
