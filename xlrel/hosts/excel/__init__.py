@@ -1,0 +1,1 @@
+"""The Excel add-in: xlwings UDFs, the VBA that calls them, and their installation on Windows."""

@@ -1,0 +1,100 @@
+"""xlrel.xlam, made from the installed xlwings' own add-in, whose VBA names that version's DLL."""
+
+from __future__ import annotations
+
+import re
+import tempfile
+from pathlib import Path
+
+import xlwings
+from pyopenvba import ExcelFile
+
+from ...errors import Refusal
+from ...functions import CATALOGUE
+from ...functions.declaration import Function
+from ...spelling import SERVICE
+from . import udfs
+
+_HERE = Path(__file__).parent
+
+
+def _quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
+def _wrapper(function: Function) -> str:
+    names = udfs.vba_names(function)
+    *fixed, last = names
+    if not function.args[-1].repeats:
+        declared = [f"{'Optional ' * arg.optional}{name} As Variant" for name, arg in zip(names, function.args)]
+        body = [f"values = Array({', '.join(names)})"]
+    else:
+        declared = [*(f"{name} As Variant" for name in fixed), f"ParamArray {last}() As Variant"]
+        slot = f"values(i + {len(fixed)})"
+        body = [
+            "Dim i As Long",
+            f"values = Array({', '.join(fixed)})",
+            f"If UBound({last}) >= 0 Then ReDim Preserve values(0 To UBound({last}) + {len(fixed)})",
+            f"For i = 0 To UBound({last})",
+            f"    If IsObject({last}(i)) Then Set {slot} = {last}(i) Else {slot} = {last}(i)",
+            "Next",
+        ]
+    lines = ["Dim values As Variant", *body, f'{function.name} = XlrelCall("{function.name}", values)']
+    indented = "".join(f"    {line}\n" for line in lines)
+    return f"Public Function {function.name}({', '.join(declared)}) As Variant\n{indented}End Function\n"
+
+
+def _help(function: Function) -> str:
+    arguments = ", _\n        ".join(_quoted(arg.help["en"]) for arg in function.args)
+    return (
+        f'    Application.MacroOptions Macro:="{function.name}", Category:={_quoted(udfs.CATEGORY)}, _\n'
+        f"        Description:={_quoted(function.help['en'])}, ArgumentDescriptions:=Array( _\n        {arguments})\n"
+    )
+
+
+def modules() -> dict[str, str]:
+    """Our VBA, by module name."""
+    cases = "\n".join(f'        Case "{code}": XlrelErrorNumber = {n}' for code, n in udfs.ERROR_NUMBERS.items())
+    calls = (_HERE / "Calls.bas").read_text("ascii").replace("{module}", udfs.__name__).replace("{error_cases}", cases)
+    functions = (
+        f'Option Explicit\n\nPublic Const XLREL_NAMES As String = " {" ".join(CATALOGUE)} "\n\n'
+        + "\n".join(map(_wrapper, CATALOGUE.values()))
+        + f"\nPublic Sub XlrelDescribe()\n{''.join(map(_help, CATALOGUE.values()))}End Sub\n"
+    )
+    loading = (_HERE / "Loading.bas").read_text("ascii").replace("{service}", SERVICE.upper())
+    return {"XlrelFunctions": functions, "XlrelCalls": calls, "XlrelLoading": loading}
+
+
+def _hardened(source: str) -> str:
+    """xlwings' module with our name, and with our procedures in place of those that let a workbook choose Python."""
+    changes = {'(?<=PROJECT_NAME As String = )"\\w+"': '"xlrel"', r"^#Const App\b": "Option Private Module\n#Const App"}
+    for procedure in re.finditer(
+        r"(?ms)^Function (\w+)\(.*?^End Function", (_HERE / "Settings.bas").read_text("ascii")
+    ):
+        changes[rf"^Function {procedure[1]}\(.*?^End Function"] = procedure[0]
+    for pattern, new in changes.items():
+        source, count = re.subn(pattern, new.replace("\\", "\\\\"), source, flags=re.MULTILINE | re.DOTALL)
+        if count != 1:
+            raise Refusal(f"xlwings {xlwings.__version__} has VBA that xlrel does not know; install xlwings 0.37.8")
+    return source
+
+
+def _windows_lines(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\n", "\r\n")
+
+
+def build() -> bytes:
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        ExcelFile(Path(xlwings.__file__).with_name("quickstart_addin.xlam")) as book,
+    ):
+        project = book.vba_project()
+        project.delete_module("Module1")
+        book.set_module("xlwings", _windows_lines(_hardened(book.get_module("xlwings"))))
+        events = (_HERE / "ThisWorkbook.cls").read_text("ascii")
+        book.set_module("ThisWorkbook", _windows_lines(book.get_module("ThisWorkbook") + events))
+        for name, source in modules().items():
+            project.add_module(name, _windows_lines(source))
+        path = Path(folder, "xlrel.xlam")
+        book.save(path)
+        return path.read_bytes()

@@ -1,0 +1,1 @@
+"""The LibreOffice Calc extension: building it, installing it, and the Python that it forwards to."""

@@ -1,0 +1,129 @@
+"""The .oxt file, generated from the catalogue. It needs no SDK: LibreOffice reads a plain .idl as a type library."""
+
+from __future__ import annotations
+
+import io
+import json
+import zipfile
+from pathlib import Path
+from xml.sax.saxutils import escape
+
+from ... import __version__
+from ...functions import CATALOGUE
+from ...functions.declaration import Function
+from ...spelling import SERVICE
+from .runtime import JOB
+
+IDENTIFIER = "org.xlrel.functions"
+
+# Under its own name inside LibreOffice, so that an xlrel installed in the system's Python cannot shadow it.
+_PACKAGE = "xlrel_addin"
+_CARRIED = ["__init__.py", "errors.py", "spelling.py", "models/*.py", "functions/*.py", "hosts/__init__.py"]
+_CARRIED += ["hosts/libreoffice/__init__.py", "hosts/libreoffice/runtime/*.py"]
+_LOCALES = {"en": "en-US", "uk": "uk"}
+_XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
+
+
+def _interface() -> str:
+    def declared(function: Function) -> str:
+        arguments = [f"[in] {'sequence<any>' if arg.repeats else 'any'} a{n}" for n, arg in enumerate(function.args)]
+        result = "sequence< sequence<any> >" if function.returns_array else "any"
+        return f"    {result} {function.name.lower()}({', '.join(arguments)});\n"
+
+    methods = "".join(map(declared, CATALOGUE.values()))
+    return f"module org {{ module xlrel {{\n  interface XFunctions {{\n{methods}  }};\n}}; }};\n"
+
+
+def _node(name: str, content: str, operation: str = "replace") -> str:
+    return f'<node oor:name="{name}" oor:op="{operation}">{content}</node>\n'
+
+
+def _property(name: str, value: str | dict[str, str]) -> str:
+    if isinstance(value, str):
+        return f'<prop oor:name="{name}"><value>{escape(value)}</value></prop>'
+    values = "".join(f'<value xml:lang="{_LOCALES[key]}">{escape(text)}</value>' for key, text in value.items())
+    return f'<prop oor:name="{name}">{values}</prop>'
+
+
+def _configuration(name: str, content: str) -> str:
+    return (
+        f'{_XML}<oor:component-data xmlns:oor="http://openoffice.org/2001/registry" oor:name="{name}" '
+        f'oor:package="org.openoffice.Office">\n{content}</oor:component-data>\n'
+    )
+
+
+def _wizard() -> str:
+    def described(function: Function) -> str:
+        arguments = "".join(
+            _node(f"a{n}", _property("DisplayName", {"en": arg.name}) + _property("Description", arg.help))
+            for n, arg in enumerate(function.args)
+        )
+        return _node(
+            function.name.lower(),
+            _property("DisplayName", dict.fromkeys(_LOCALES, function.name))
+            + _property("Description", function.help)
+            + _property("Category", "Add-In")
+            + _property("CompatibilityName", dict.fromkeys(_LOCALES, function.name))
+            + _node("Parameters", arguments, "modify"),
+        )
+
+    functions = _node("AddInFunctions", "".join(map(described, CATALOGUE.values())), "modify")
+    return _configuration("CalcAddIns", _node("AddInInfo", _node(SERVICE, functions), "modify"))
+
+
+def _jobs() -> str:
+    listed = _node("JobList", _node(JOB, ""), "modify")
+    return _configuration(
+        "Jobs",
+        _node("Jobs", _node(JOB, _property("Service", JOB)), "modify")
+        + _node("Events", _node("OnLoadFinished", listed, "fuse"), "modify"),
+    )
+
+
+def _components() -> str:
+    return (
+        f'{_XML}<components xmlns="http://openoffice.org/2010/uno-components">'
+        '<component loader="com.sun.star.loader.Python" uri="./component.py">'
+        f'<implementation name="{SERVICE}"><service name="{SERVICE}"/><service name="com.sun.star.sheet.AddIn"/>'
+        f'</implementation><implementation name="{JOB}"><service name="{JOB}"/></implementation>'
+        "</component></components>\n"
+    )
+
+
+def _description() -> str:
+    return (
+        f'{_XML}<description xmlns="http://openoffice.org/extensions/description/2006">'
+        f'<identifier value="{IDENTIFIER}"/><version value="{__version__}"/><display-name>'
+        '<name lang="en">xlrel: reliability functions</name><name lang="uk">xlrel: функції надійності</name>'
+        "</display-name></description>\n"
+    )
+
+
+def build(python: list[str] | None = None) -> bytes:
+    """The extension. With the command that starts a worker, it forwards what needs SciPy; without, it suits anyone."""
+    listed = {
+        "functions.idl": ("uno-typelibrary;type=RDB", _interface()),
+        "xlrel.components": ("uno-components", _components()),
+        "CalcAddIns.xcu": ("configuration-data", _wizard()),
+        "Jobs.xcu": ("configuration-data", _jobs()),
+    }
+    entries = "".join(
+        f'<manifest:file-entry manifest:full-path="{name}" manifest:media-type="application/vnd.sun.star.{kind}"/>'
+        for name, (kind, _) in listed.items()
+    )
+    parts = {name: content for name, (_, content) in listed.items()}
+    parts["META-INF/manifest.xml"] = (
+        f'{_XML}<manifest:manifest xmlns:manifest="http://openoffice.org/2001/manifest">{entries}</manifest:manifest>\n'
+    )
+    parts["description.xml"] = _description()
+    parts["component.py"] = f"from {_PACKAGE}.hosts.libreoffice.runtime.component import g_ImplementationHelper\n"
+    root = Path(__file__).parents[2]
+    for source in sorted(path for pattern in _CARRIED for path in root.glob(pattern)):
+        parts[f"pythonpath/{_PACKAGE}/{source.relative_to(root).as_posix()}"] = source.read_text("utf-8")
+    if python:
+        parts[f"pythonpath/{_PACKAGE}/hosts/libreoffice/runtime/python.json"] = json.dumps(python)
+    output = io.BytesIO()
+    with zipfile.ZipFile(output, "w") as package:
+        for name, content in parts.items():
+            package.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+    return output.getvalue()

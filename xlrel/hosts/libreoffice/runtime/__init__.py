@@ -1,0 +1,3 @@
+"""What runs inside LibreOffice: the standard library only, back to Python 3.8, and relative imports only."""
+
+JOB = "org.xlrel.OnLoad"
