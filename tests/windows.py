@@ -7,8 +7,22 @@ from contextlib import contextmanager
 from unittest import mock
 
 MISSING = -2147352572
-_COM = """pywintypes pythoncom win32api win32con win32gui win32process win32timezone win32event win32com
-win32com.client win32com.server win32com.server.dispatcher win32com.server.policy win32com.server.util""".split()
+_COM = [
+    "pywintypes",
+    "pythoncom",
+    "win32api",
+    "win32con",
+    "win32gui",
+    "win32process",
+    "win32timezone",
+    "win32event",
+    "win32com",
+    "win32com.client",
+    "win32com.server",
+    "win32com.server.dispatcher",
+    "win32com.server.policy",
+    "win32com.server.util",
+]
 
 
 def com_error(number):

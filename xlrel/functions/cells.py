@@ -126,11 +126,12 @@ def number(value: Any) -> float:
 
 def between(low: float, high: float, allowed: str) -> Callable[[Any], float]:
     def read(value: Any) -> float:
-        if type(value) is not float or not low < value < high:
-            value = number(value)
-            if not low <= value <= high:
-                raise XlrelError(f"is {show(value)}; it must be {allowed}")
-        return value
+        if type(value) is float and low < value < high:
+            return value
+        found = number(value)
+        if not low <= found <= high:
+            raise XlrelError(f"is {show(found)}; it must be {allowed}")
+        return found
 
     return read
 

@@ -129,8 +129,10 @@ class Function:
         defined.__doc__ = self.describe("en")
         return defined
 
-    def describe(self, language: str) -> str:
+    def shown_example(self) -> str:
         formula, value = self.example
-        arguments = "".join(f"  {arg.name}: {arg.help[language]}\n" for arg in self.args)
-        shown = value if isinstance(value, str) else f"{value:.10g}"
-        return f"{self}\n  {self.help[language]}\n\n{arguments}\n  {formula} → {shown}"
+        return f"{formula} → {value if isinstance(value, str) else format(value, '.10g')}"
+
+    def describe(self, language: str, brief: bool = False) -> str:
+        arguments = "".join(f"\n  {arg.name}: {arg.help[language]}" for arg in self.args) + "\n\n"
+        return f"{self}\n  {self.help[language]}\n{'' if brief else arguments}  {self.shown_example()}"

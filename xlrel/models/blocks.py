@@ -41,7 +41,8 @@ def vote(k: int, units: list[tuple[Number, Number]]) -> tuple[Number, Number]:
     zero = units[0][0] * 0
     works = fails = zero
     # undecided[i] is the chance that exactly `low + i` units have worked and the vote is still open.
-    undecided, low = [zero + 1], 0
+    undecided: list[Number] = [zero + 1]
+    low = 0
     for seen, (r, q) in enumerate(units, 1):
         undecided = [a * q + b * r for a, b in zip([*undecided, zero], [zero, *undecided])]
         if low + len(undecided) > k:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ..errors import XlrelError
-from .names import Numbering
 from . import MAX_STATES
+from .names import Numbering
 
 
 def _chain(

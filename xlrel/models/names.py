@@ -16,15 +16,20 @@ def key(name: str) -> str:
     return " ".join(normalize("NFC", name.casefold()).replace("’", "'").replace("ʼ", "'").split())
 
 
+def look(lower_case: str) -> str:
+    """The same for words that differ only in Cyrillic letters that look like Latin ones."""
+    return lower_case.translate(_LATIN)
+
+
 def hint(name: str, known: list[str]) -> str:
     """A suggestion to end a message with, or nothing."""
     from difflib import get_close_matches
 
-    by_look = {key(other).translate(_LATIN): other for other in known}
-    look = key(name).translate(_LATIN)
-    if look in by_look:
-        return f'; "{by_look[look]}" looks the same, but one has Latin letters where the other has Cyrillic'
-    close = get_close_matches(look, by_look, 1, 0.5)
+    by_look = {look(key(other)): other for other in known}
+    seen = look(key(name))
+    if seen in by_look:
+        return f'; "{by_look[seen]}" looks the same, but one has Latin letters where the other has Cyrillic'
+    close = get_close_matches(seen, by_look, 1, 0.5)
     return f'; did you mean "{by_look[close[0]]}"?' if close else ""
 
 
@@ -51,7 +56,7 @@ class Numbering:
         looks: dict[str, int] = {}
         if not all(map(str.isascii, self._numbers)):
             for name, number in self._numbers.items():
-                twin = looks.setdefault(name.translate(_LATIN), number)
+                twin = looks.setdefault(look(name), number)
                 if twin != number:
                     cause = f'{table} has "{self.names[number]}"{hint(name, [self.names[twin]])}'
                     raise XlrelError(f"{cause}; spell them alike, or make them differ", VALUE)

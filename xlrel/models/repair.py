@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 
 from ..errors import XlrelError
-
 from . import MAX_GROUP_UNITS, MAX_STATES
 
 

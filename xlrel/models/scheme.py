@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from unicodedata import normalize
 
 from ..errors import VALUE, XlrelError
+from .names import key
 
 MAX_UNITS = 5_000
 MAX_DEPTH = 100
@@ -55,6 +57,18 @@ def names(block: Gate | str) -> list[str]:
         return [block]
     members = block.members[:1] if isinstance(block, Copies) else block.members
     return [name for member in members for name in names(member)]
+
+
+def uses(block: Gate | str) -> Counter[str]:
+    """How often each part that could be shared is named, by key. Copies share nothing."""
+    found, todo = [], [block]
+    while todo:
+        block = todo.pop()
+        if isinstance(block, str):
+            found.append(key(block))
+        elif not isinstance(block, Copies):
+            todo += block.members
+    return Counter(found)
 
 
 class _Parser:
@@ -133,3 +147,21 @@ class _Parser:
             raise XlrelError(f"scheme asks for {count:g} copies at position {position}; it must be 1 to {MAX_UNITS}")
         self.at += 1
         return _within_limit(Copies(1, [item] * int(count)))
+
+
+def write(block: Gate | str) -> str:
+    """The text of a tree."""
+    if isinstance(block, str):
+        return block if re.fullmatch(r"\w+", block) else "'" + block.replace("'", "''") + "'"
+
+    def inner(member: Gate | str, bare: bool = False) -> str:
+        return write(member) if isinstance(member, (str, Copies)) or bare else f"({write(member)})"
+
+    if isinstance(block, Copies):
+        first = block.members[0]
+        return f"{f'({write(first)})' if isinstance(first, Gate) else write(first)}[{len(block.members)}]"
+    if block.k == 1:
+        return "|".join(inner(member, bare=isinstance(member, Gate) and member.k > 1) for member in block.members)
+    if block.k == len(block.members):
+        return "*".join(inner(m, bare=isinstance(m, Gate) and 1 < m.k < len(m.members)) for m in block.members)
+    return f"{block.k}of({'; '.join(map(write, block.members))})"

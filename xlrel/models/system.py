@@ -14,7 +14,7 @@ from ..errors import VALUE, XlrelError
 from . import bdd
 from .blocks import settle, vote
 from .names import key, unknown
-from .scheme import Copies, Gate, names, parse
+from .scheme import Copies, Gate, names, parse, uses
 
 Number = TypeVar("Number", float, Decimal)
 
@@ -57,22 +57,22 @@ class _Solver(Generic[Number]):
             return self.parts[key(block)]
         if isinstance(block, Copies):
             return _gate(1, [self.solve(block.members[0])] * len(block.members))
-        uses = _uses(block)
-        if all(_is_module(member, uses) for member in block.members):
+        counts = uses(block)
+        if all(_is_module(member, counts) for member in block.members):
             return _gate(block.k, [self.solve(member) for member in block.members])
-        return self.diagram.chances(self.build(block, uses, {}), self.variables)
+        return self.diagram.chances(self.build(block, counts, {}), self.variables)
 
-    def build(self, gate: Gate, uses: Counter[str], shared: dict[str, int]) -> int:
+    def build(self, gate: Gate, counts: Counter[str], shared: dict[str, int]) -> int:
         members = []
         for member in gate.members:
             if isinstance(member, str):
                 if key(member) not in shared:
                     shared[key(member)] = self.variable(self.parts[key(member)])
                 members.append(shared[key(member)])
-            elif _is_module(member, uses):
+            elif _is_module(member, counts):
                 members.append(self.variable(self.solve(member)))
             else:
-                members.append(self.build(member, uses, shared))
+                members.append(self.build(member, counts, shared))
         return self.diagram.vote(gate.k, members)
 
     def variable(self, chances: tuple[Number, Number]) -> int:
@@ -80,19 +80,8 @@ class _Solver(Generic[Number]):
         return self.diagram.node(len(self.variables) - 1)
 
 
-def _uses(block: Gate | str) -> Counter[str]:
-    found, todo = [], [block]
-    while todo:
-        block = todo.pop()
-        if isinstance(block, str):
-            found.append(key(block))
-        elif not isinstance(block, Copies):
-            todo += block.members
-    return Counter(found)
-
-
-def _is_module(block: Gate | str, uses: Counter[str]) -> bool:
-    return all(uses[name] == count for name, count in _uses(block).items())
+def _is_module(block: Gate | str, counts: Counter[str]) -> bool:
+    return all(counts[name] == count for name, count in uses(block).items())
 
 
 def _chances(tree: Gate, parts: dict[str, tuple[Number, Number]], spelled: list[str]) -> tuple[Number, Number]:

@@ -12,7 +12,7 @@ from ...errors import Refusal
 from ...functions.cells import CellError
 from . import bare, sheetxml, syntax
 from .addresses import LAST_COLUMN, LAST_ROW, Area, address
-from .book import Book, Formula, Sheet
+from .book import Book, Sheet
 from .engine import CIRCULAR, ERROR_CODES, Engine
 from .helpers import DOUBT, Helpers
 from .operators import size_of

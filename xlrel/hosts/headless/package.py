@@ -112,7 +112,7 @@ class Package:
         pending = {_key(name): pieces for name, pieces in changed.items()}
         with zipfile.ZipFile(stream, "w") as output:
             for name, entry in self._entries.items():
-                copy = zipfile.ZipInfo(entry.filename, entry.date_time)
+                copy = zipfile.ZipInfo(entry.filename)
                 copy.compress_type, copy.external_attr = entry.compress_type, entry.external_attr
                 if entry.file_size > 1 << 20:  # the default level would take longer than the whole calculation
                     setattr(copy, "_compresslevel", 1)  # noqa: B010

@@ -112,8 +112,8 @@ def serial(iso: str, date1904: bool) -> float:
         raise damaged(f"{iso[:30]!r} is not a date") from None
 
 
-def cell_xml(place: bytes, attributes: bytes, formula: bytes, value: Value) -> bytes:
-    """A cell that keeps its style and formula element, with another value."""
+def cell_xml(place: bytes, attributes: bytes, formula: bytes, value: Value, typed: bool = False) -> bytes:
+    """A cell that keeps its style and formula element, with another value. `typed` text is a constant of its own."""
     if attributes:
         attributes = _VALUE_ATTRIBUTES.sub(b"", attributes)
     if type(value) is float:
@@ -122,6 +122,9 @@ def cell_xml(place: bytes, attributes: bytes, formula: bytes, value: Value) -> b
         kind, text = b' t="b"', str(int(value))
     elif isinstance(value, CellError):
         kind, text = b' t="e"', escape(value.code)
+    elif isinstance(value, str) and typed:
+        inline = b'<is><t xml:space="preserve">%b</t></is>' % escape_value(value).encode()
+        return b'<c r="%b"%b t="inlineStr">%b</c>' % (place, attributes, inline)
     elif isinstance(value, str):
         kind, text = b' t="str"', escape_value(value)
     else:

@@ -178,8 +178,8 @@ class _Job:
                 node = Node("one" if _bare(node.text) == "SINGLE" else "spill", parts=node.parts)
             elif node.kind == "name" and node.text.upper() not in ("TRUE", "FALSE"):
                 self.matters(node, context)
-                for name, value, outer in context.variables:
-                    if name == _bare(node.text):
+                for variable, value, outer in context.variables:
+                    if variable == _bare(node.text):
                         node, context = value, context._replace(source=outer.source, variables=outer.variables)
                         break
                 else:
@@ -301,9 +301,9 @@ class _Job:
         corrected = name in CORRECTIONS and not _is_exact_lookup(name, node)
         if name in _LOOKUPS:
             self.matters(node.parts[-1], context)
-        if name == "INDEX" and len(node.parts) == 2:  # the engine would count the cells of a table one by one
-            if any(min(area.height, area.width) > 1 for _, area in self.places(node.parts[0], context)):
-                kinds, node = kinds + "v", node._replace(parts=(*node.parts, Node("literal", "0")))
+        indexed = self.places(node.parts[0], context) if name == "INDEX" and len(node.parts) == 2 else []
+        if any(min(area.height, area.width) > 1 for _, area in indexed):  # the engine would count cell by cell
+            kinds, node = kinds + "v", node._replace(parts=(*node.parts, Node("literal", "0")))
         if name == "TEXT":  # it has to know the workbook's date system
             kinds += "v"
             node = node._replace(parts=(*node.parts, Node("literal", "35064" if self.book.date1904 else "36526")))

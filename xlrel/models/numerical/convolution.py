@@ -37,7 +37,7 @@ def _nodes(shape: float) -> tuple[Complex, Complex]:
 def _powers(base: Complex, first: Complex, count: int) -> Complex:
     rows = np.empty((count, base.size), dtype=np.complex128)
     rows[0], rows[1:] = first, base
-    return np.cumprod(rows, axis=0)
+    return np.asarray(np.cumprod(rows, axis=0))
 
 
 def standby_survival(t: float, shape: float, cv: float, spares: int, switch: float) -> float:

@@ -30,7 +30,7 @@ def _law(name: str, mean: float, sd: float) -> Any:
 
 def _quantiles(law: Any, scores: Matrix) -> Matrix:
     tail = special.ndtr(-np.abs(scores))
-    return np.where(scores < 0, law.ppf(tail), law.isf(tail))
+    return np.asarray(np.where(scores < 0, law.ppf(tail), law.isf(tail)))
 
 
 def exceeds(strength: Side, load: Side) -> float:

@@ -98,7 +98,7 @@ def _choices(count: Callable[[int, int], int], n: float, k: float) -> int:
 
 
 TABLE: dict[str, Callable[..., Any]] = {
-    **{name: getattr(math, name.lower()) for name in "COSH SINH EXP SQRT LOG10 GAMMA ERFC".split()},
+    **{name: getattr(math, name.lower()) for name in ["COSH", "SINH", "EXP", "SQRT", "LOG10", "GAMMA", "ERFC"]},
     "ABS": abs,
     "LN": math.log,
     "LOG": lambda x, base=10.0: math.log10(x) if base == 10 else math.log(x) / math.log(base),

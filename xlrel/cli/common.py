@@ -1,0 +1,62 @@
+"""Options and output that several commands share."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable
+from enum import Enum
+from pathlib import Path
+from typing import Annotated, TypeVar
+
+import typer
+
+from .. import files
+from ..errors import Refusal
+
+Item = TypeVar("Item")
+
+
+class Language(str, Enum):
+    en = "en"
+    uk = "uk"
+
+
+Lang = Annotated[Language, typer.Option("--lang", case_sensitive=False, help="Language: English or Ukrainian.")]
+Force = Annotated[bool, typer.Option("--force", help="Replace files that exist.")]
+Portable = Annotated[bool, typer.Option("--portable", help="Use built-in formulas only, so that no add-in is needed.")]
+OutputFile = Annotated[Path | None, typer.Option("--output", "-o", metavar="FILE", help="The file to write.")]
+
+_PLAIN = str.maketrans({"…": "...", "→": "->", "−": "-"})
+
+
+def say(text: str, to_errors: bool = False) -> None:
+    """Print, with no control characters from a file's text, and with plain signs if the console lacks ours."""
+    stream = sys.stderr if to_errors else sys.stdout
+    if "utf" not in (stream.encoding or "").lower():
+        text = text.translate(_PLAIN)
+    print("".join(letter if letter >= " " or letter in "\n\t" else "?" for letter in text), file=stream)
+
+
+def complain(text: str) -> None:
+    say(text, to_errors=True)
+
+
+def output(path: Path | None, default: str, *suffixes: str) -> Path:
+    """The file that -o names; a folder gets the default name."""
+    path = Path(default) if path is None else path / default if path.is_dir() else path
+    if path.suffix.lower() not in (suffixes := suffixes or (Path(default).suffix,)):
+        raise Refusal(f"{path}: the name must end in {' or '.join(suffixes)}")
+    return path
+
+
+def write_new(path: Path, content: bytes, force: bool) -> None:
+    files.check_new([path], force)
+    files.write(path, content)
+    say(f"Wrote {path}")
+
+
+def progress(items: Iterable[Item], total: int, title: str) -> Iterable[Item]:
+    from rich.console import Console
+    from rich.progress import track
+
+    return track(items, title, total, console=Console(stderr=True))

@@ -1,0 +1,128 @@
+"""An .ods file's cells, formulas and named ranges, as a bare .xlsx for reading. Macros and links are left behind."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+from xml.parsers import expat
+
+from ...errors import Refusal
+from . import bare
+from .addresses import LAST_COLUMN, LAST_ROW, Area, quote_sheet
+from .book import Book
+from .package import Package, damaged, xml_parser
+from .sheetxml import Value, escape
+
+MAX_CELLS = 1_000_000
+
+_PIECE = re.compile(
+    r""""(?:[^"]|"")*"|\[(?:'(?:[^']|'')*'|[^\]'])*\]|\{(?:"(?:[^"]|"")*"|[^}"])*\}|COM\.MICROSOFT\.|LEGACY\.|[;~!]"""
+)
+_CORNER = r"\$?('(?:[^']|'')*'|[^.:']*)\.([$A-Z0-9]+)"
+
+
+def open_any(content: bytes) -> Book:
+    """An .xlsx, .xlsm or .ods, to be read and not saved."""
+    package = Package(content)
+    return Book(_as_xlsx(package) if "content.xml" in package else content)
+
+
+def _reference(text: str) -> str:
+    """$Sheet.A1:.B2 as 'Sheet'!A1:B2."""
+    match = re.fullmatch(rf"{_CORNER}(?::{_CORNER})?", text)
+    if not match:
+        return "#REF!" if "#REF" in text else "[1]Link!A1"
+    first, last = (
+        name[1:-1].replace("''", "'") if name.startswith("'") else name for name in (match[1], match[3] or "")
+    )
+    sheets = f"{first}:{last}" if last and last != first else first
+    return (f"{quote_sheet(sheets)}!" if sheets else "") + match[2] + (f":{match[4]}" if match[4] else "")
+
+
+def _formula(text: str) -> str:
+    def convert(match: re.Match[str]) -> str:
+        piece = match[0]
+        if piece[0] == "[":
+            return _reference(piece[1:-1])
+        if piece[0] == "{":
+            return re.sub(r'"[^"]*"|[;|]', lambda part: {";": ",", "|": ";"}.get(part[0], part[0]), piece)
+        return piece if piece[0] == '"' else {";": ",", "~": ",", "!": " "}.get(piece, "")
+
+    return _PIECE.sub(convert, re.sub(r"^(?:\w+:)?=", "", text))
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.sheets: dict[str, dict[tuple[int, int], tuple[bytes, Value]]] = {}
+        self.names: dict[str, str] = {}
+        self.cells: dict[tuple[int, int], tuple[bytes, Value]] = {}
+        self.row = self.column = self.rows = 1
+        self.count = self.muted = 0
+        self.cell: dict[str, str] | None = None
+        self.paragraphs: list[list[str]] = []
+
+    def opened(self, tag: str, attributes: dict[str, Any]) -> None:
+        if self.muted or tag == "office:annotation" or tag.startswith("draw:"):
+            self.muted += 1
+        elif tag == "table:table":
+            self.cells, self.row = self.sheets.setdefault(attributes.get("table:name", ""), {}), 1
+        elif tag == "table:table-row":
+            self.column, self.rows = 1, int(attributes.get("table:number-rows-repeated", 1))
+        elif tag in ("table:table-cell", "table:covered-table-cell"):
+            self.cell, self.paragraphs = attributes, []
+        elif tag == "text:p":
+            self.paragraphs.append([])
+        elif tag in ("text:s", "text:tab", "text:line-break"):
+            self.text(" ")
+        elif tag == "table:named-range":
+            self.names[attributes["table:name"]] = _reference(attributes["table:cell-range-address"])
+        elif tag == "table:named-expression":
+            self.names[attributes["table:name"]] = _formula(attributes["table:expression"])
+
+    def text(self, data: str) -> None:
+        if self.cell is not None and self.paragraphs and not self.muted:
+            self.paragraphs[-1].append(data)
+
+    def closed(self, tag: str) -> None:
+        if self.muted:
+            self.muted -= 1
+        elif tag == "table:table-row":
+            self.row += self.rows
+        elif tag in ("table:table-cell", "table:covered-table-cell") and self.cell is not None:
+            columns = int(self.cell.get("table:number-columns-repeated", 1))
+            self.store(self.cell, Area(self.row, self.column, self.row + self.rows - 1, self.column + columns - 1))
+            self.column, self.cell = self.column + columns, None
+
+    def store(self, cell: dict[str, str], area: Area) -> None:
+        value: Value = "\n".join(map("".join, self.paragraphs)) or None
+        if "office:value" in cell:
+            value = float(cell["office:value"])
+        elif "office:boolean-value" in cell:
+            value = cell["office:boolean-value"] == "true"
+        formula = b""
+        if "table:formula" in cell:
+            kind = ""
+            if "table:number-matrix-rows-spanned" in cell:
+                height, width = (int(cell.get(f"table:number-matrix-{way}-spanned", 1)) for way in ("rows", "columns"))
+                kind = f' t="array" ref="{Area(area.top, area.left, area.top + height - 1, min(area.left + width - 1, LAST_COLUMN))}"'
+            formula = f"<f{kind}>{escape(_formula(cell['table:formula']))}</f>".encode()
+        if formula or value is not None:
+            self.count += abs(area.size)
+            if self.count > MAX_CELLS or area.bottom > LAST_ROW or area.right > LAST_COLUMN:
+                raise Refusal(f"it has more than {MAX_CELLS} filled cells, which is the limit for an .ods")
+            self.cells.update(dict.fromkeys(area.cells(), (formula, value)))
+
+
+def _as_xlsx(package: Package) -> bytes:
+    if "META-INF/manifest.xml" in package and b"encryption-data" in package.read("META-INF/manifest.xml"):
+        raise Refusal("it is encrypted; open it with its password and save a copy without one")
+    reader, parser = _Reader(), xml_parser()
+    parser.StartElementHandler, parser.EndElementHandler = reader.opened, reader.closed
+    parser.CharacterDataHandler = reader.text
+    try:
+        parser.Parse(package.read("content.xml"), True)
+    except (expat.ExpatError, ValueError, KeyError) as error:
+        raise damaged(error) from None
+    if not reader.sheets:
+        raise Refusal("it is not a spreadsheet")
+    return bare.workbook({name: bare.rows(cells) for name, cells in reader.sheets.items()}, names=reader.names)

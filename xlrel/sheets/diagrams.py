@@ -1,0 +1,54 @@
+"""A block diagram made of cells and their borders, so it shows in every viewer and its numbers are live."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from openpyxl.styles import Border
+
+from .blocks import BOX_HEIGHT, Drawing
+from .page import Cell, Page, calc
+from .styles import WIRE
+
+
+def draw(page: Page, drawing: Drawing, value: Callable[[str], str], format: str = "General") -> None:
+    """Centre the drawing on the page's grid. `value` gives the formula shown under each part's name."""
+    page.gap(6)
+    top, left = page.row, 1 + max(0, (page.columns - drawing.width) // 2)
+    sides: dict[tuple[int, int], set[str]] = {}
+
+    def mark(side: str, x: int, y: int) -> None:
+        sides.setdefault((top + y, left + x), set()).add(side)
+
+    for box in drawing.boxes:
+        row, column = top + box.y, left + box.x
+        if box.is_part:
+            page.put(row, column, Cell(box.label, "block", box.width))
+            page.put(row + 1, column, calc(value(box.label), format, "block value", span=box.width))
+        else:
+            page.put(row, column, Cell(box.label, "block"))
+            page.sheet.merged_cells.add(
+                f"{page.sheet.cell(row, column).coordinate}:{page.sheet.cell(row + 1, column + box.width - 1).coordinate}"
+            )
+        for x in range(box.x, box.x + box.width):
+            mark("top", x, box.y)
+            mark("bottom", x, box.y + BOX_HEIGHT - 1)
+        for y in range(box.y, box.y + BOX_HEIGHT):
+            mark("left", box.x, y)
+            mark("right", box.x + box.width - 1, y)
+            mark("right", box.x, y)  # LibreOffice takes a merged cell's borders from its first cell
+        if not box.is_part:
+            mark("bottom", box.x, box.y)
+    for wire in drawing.wires:
+        for x in range(wire.x1, wire.x2):
+            mark("top", x, wire.y1)
+        for y in range(wire.y1, wire.y2):
+            mark("left", wire.x1, y)
+    for (row, column), marked in sides.items():
+        lines: dict[str, Any] = dict.fromkeys(marked, WIRE)
+        page.sheet.cell(row, column).border = Border(**lines)
+    filled = {box.y + y for box in drawing.boxes for y in range(BOX_HEIGHT)}
+    for y in range(drawing.height):
+        page.gap(13.5 if y in filled else 5)
+    page.gap(8)

@@ -1,0 +1,288 @@
+"""The layer that layouts are written in: rows of cells are added from the top, and formulas use what they return."""
+
+from __future__ import annotations
+
+import math
+import re
+import textwrap
+from collections.abc import Mapping, Sequence
+from copy import copy
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import openpyxl
+from openpyxl.formatting.rule import Rule as FormattingRule
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.cell_range import CellRange
+from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.pagebreak import Break
+from openpyxl.worksheet.properties import PageSetupProperties
+
+from ..errors import Refusal, XlrelError
+from ..functions import cells
+from ..hosts.headless.addresses import address, column_letters, quote_sheet
+from ..models.names import hint
+from .styles import HIGHLIGHT, STYLES
+
+GRID = [3.3] * 30  # narrow columns across an A4 page, for sheets with block diagrams
+FOUR, SIX = "0.0000", "0.000000"
+
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+class Formula(str):
+    """Only this becomes a formula; any other text stays text, whatever it begins with."""
+
+
+class Rule(NamedTuple):
+    """What an input may hold. The sheet's validation and --set both enforce it."""
+
+    low: float
+    high: float
+    whole: bool = False
+
+    def describe(self, language: str) -> str:
+        kind = {"en": ("A number", "A whole number"), "uk": ("Число", "Ціле число")}[language][self.whole]
+        return f"{kind} {'from' if language == 'en' else 'від'} {self.low:g} {'to' if language == 'en' else 'до'} {self.high:g}"
+
+
+PROBABILITY, POSITIVE, NON_NEGATIVE = Rule(0, 1), Rule(1e-9, 1e12), Rule(0, 1e12)
+
+
+@dataclass
+class Cell:
+    """`portable` is the formula to use with no add-in, where it cannot be derived.
+
+    A cell that is `live` stays a formula in a portable workbook even though it reads a fixed one.
+    """
+
+    value: str | float | None = None
+    style: str = "value"
+    span: int = 1
+    format: str = "General"
+    name: str = ""
+    rule: Rule | None = None
+    portable: str | None = None
+    live: bool = False
+
+
+def calc(formula: str, format: str = "General", style: str = "value", **options: Any) -> Cell:
+    return Cell(Formula(formula), style, format=format, **options)
+
+
+class Ref(NamedTuple):
+    """A placed cell. In a formula it reads as its address, and it knows its other spellings."""
+
+    sheet: str
+    row: int
+    column: int
+
+    def __str__(self) -> str:
+        return address(self.row, self.column)
+
+    @property
+    def fixed(self) -> str:
+        return f"${column_letters(self.column)}${self.row}"
+
+    @property
+    def full(self) -> str:
+        return f"{quote_sheet(self.sheet)}!{self.fixed}"
+
+
+def area(refs: Sequence[Ref]) -> str:
+    """From the first cell to the last, for use on any sheet."""
+    return f"{refs[0].full}:{refs[-1].fixed}"
+
+
+def near(refs: Sequence[Ref]) -> str:
+    """From the first cell to the last, for use on their own sheet."""
+    return f"{refs[0].fixed}:{refs[-1].fixed}"
+
+
+class Document:
+    """A workbook being laid out. `settings` replaces the default values of inputs, by name."""
+
+    def __init__(self, language: str, portable: bool = False, settings: Mapping[str, str] | None = None) -> None:
+        self.language, self.portable = language, portable
+        self.book = openpyxl.Workbook()
+        self.book.remove(self.book.worksheets[0])
+        self.pages: list[Page] = []
+        self.formulas: dict[Ref, Cell] = {}
+        self._settings = {key.strip().casefold(): value for key, value in (settings or {}).items()}
+        self._inputs: list[str] = []
+        self._looks: dict[tuple[str, str], Any] = {}
+
+    def tr(self, en: str, uk: str) -> str:
+        return uk if self.language == "uk" else en
+
+    def page(self, name: str, widths: Sequence[float], landscape: bool = False) -> Page:
+        self.pages.append(Page(self, name, widths, landscape))
+        return self.pages[-1]
+
+    def define(self, name: str, reference: str) -> str:
+        self.book.defined_names[name] = DefinedName(name, attr_text=reference)
+        return name
+
+    def text_setting(self, name: str, default: str) -> str:
+        self._inputs.append(name)
+        return self._settings.get(name.casefold(), default)
+
+    def setting(self, name: str, default: float, rule: Rule) -> float:
+        self._inputs.append(name)
+        if name.casefold() not in self._settings:
+            return default
+        try:
+            value = cells.number(self._settings[name.casefold()])
+        except XlrelError as error:
+            raise Refusal(f"--set {name} {error}") from None
+        if not rule.low <= value <= rule.high or (rule.whole and value % 1):
+            raise Refusal(f"--set {name} is {value:g}; it must be {rule.describe('en').lower()}")
+        return value
+
+    def input(self, name: str, default: float, rule: Rule, span: int = 1, format: str = "General") -> Cell:
+        """A marked, validated and named cell that --set can fill."""
+        return Cell(self.setting(name, default, rule), "input", span, format, name, rule)
+
+    def check_settings(self) -> None:
+        for name in self._settings:
+            if name not in map(str.casefold, self._inputs):
+                known = list(dict.fromkeys(self._inputs))
+                listed = f"Its inputs are: {', '.join(known)}" if known else "It has none"
+                raise Refusal(
+                    f'--set names "{name}", which is not an input of this template{hint(name, known)}\n{listed}'
+                )
+
+    def dress(self, cell: Any, style: str, format: str = "General") -> None:
+        if (style, format) not in self._looks:  # openpyxl is slow to compare styles, so each is given to it once
+            cell.font, cell.fill, cell.alignment, cell.border = STYLES[style]
+            cell.number_format = format
+            self._looks[style, format] = copy(cell._style)
+        cell._style = copy(self._looks[style, format])
+
+
+class Page:
+    """One A4 sheet. `row` is the next free row."""
+
+    def __init__(self, document: Document, name: str, widths: Sequence[float], landscape: bool) -> None:
+        self.document, self.name, self.widths, self.row = document, name, list(widths), 1
+        self.sheet: Any = document.book.create_sheet(name)
+        sheet = self.sheet
+        for column, width in enumerate(widths, 1):
+            sheet.column_dimensions[column_letters(column)].width = width
+            sheet.column_dimensions[column_letters(column)].hidden = not width
+        sheet.sheet_view.showGridLines = False
+        sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+        sheet.page_setup.paperSize, sheet.page_setup.fitToHeight = sheet.PAPERSIZE_A4, 0
+        sheet.page_setup.orientation = "landscape" if landscape else "portrait"
+        sheet.page_margins.left = sheet.page_margins.right = sheet.page_margins.top = 0.6
+        sheet.page_margins.bottom, sheet.page_margins.footer = 0.7, 0.35
+        sheet.print_options.horizontalCentered = True
+        sheet.oddFooter.center.text = "&P / &N"
+        self.columns = sum(map(bool, widths))
+        self.legend_at: Ref | None = None
+        self._rules: dict[Rule, Any] = {}
+
+    def put(self, row: int, column: int, cell: Cell) -> Ref:
+        ref, document = Ref(self.name, row, column), self.document
+        for offset in range(cell.span if STYLES[cell.style].border.bottom else 1):
+            document.dress(self.sheet.cell(row, column + offset), cell.style, cell.format)
+        if cell.span > 1:
+            self.sheet.merged_cells.ranges.add(CellRange(None, column, row, column + cell.span - 1, row))
+        self.write(ref, cell.value)
+        if isinstance(cell.value, Formula):
+            document.formulas[ref] = cell
+        if cell.name:
+            document.define(cell.name, ref.full)
+        if cell.rule:
+            self._validation(cell.rule).add(str(ref))
+        return ref
+
+    def write(self, ref: Ref, value: str | float | None) -> None:
+        target = self.sheet.cell(ref.row, ref.column)
+        if isinstance(value, Formula):
+            target.value = f"={value}"
+        elif isinstance(value, str) and value:
+            target.value = _UNPRINTABLE.sub("", value)
+            target.data_type = "s"
+            if value[0] in "=+-@":
+                target.quotePrefix = True
+        else:
+            target.value = None if value == "" else value
+
+    def _validation(self, rule: Rule) -> Any:
+        if rule not in self._rules:
+            self._rules[rule] = DataValidation(
+                type="whole" if rule.whole else "decimal",
+                operator="between",
+                formula1=f"{rule.low:G}",
+                formula2=f"{rule.high:G}",
+                allow_blank=True,
+                showErrorMessage=True,
+                error=rule.describe(self.document.language),
+            )
+            self.sheet.add_data_validation(self._rules[rule])
+        return self._rules[rule]
+
+    def add(self, *row: Cell | str | float, lines: int = 1, style: str = "label") -> list[Ref]:
+        """One row from the left, as tall as its text needs. Plain values get `style`."""
+        refs, column, height = [], 1, 15.0 * lines + 3
+        for item in row:
+            cell = item if isinstance(item, Cell) else Cell(item, style)
+            refs.append(self.put(self.row, column, cell))
+            width = sum(self.widths[column - 1 : column - 1 + cell.span])
+            if width and isinstance(cell.value, str) and not isinstance(cell.value, Formula):
+                font = STYLES[cell.style].font
+                size = font.sz or 11
+                fitting = max(
+                    1, int(width * 11 / size * (0.98 if font.b else 1.04) * (1 if cell.value.isascii() else 0.94)) - 1
+                )
+                needed = sum(len(textwrap.wrap(line, fitting)) or 1 for line in cell.value.split("\n"))
+                height = max(height, needed * size * 1.3 + 4)
+            column += cell.span
+        self.sheet.row_dimensions[self.row].height = min(math.ceil(height), 409)
+        self.row += 1
+        return refs
+
+    def text(self, text: str, style: str = "text", lines: int = 1) -> Ref:
+        return self.add(Cell(text, style, self.columns), lines=lines)[0]
+
+    def title(self, text: str, introduction: str = "") -> None:
+        self.text(text, "title")
+        if introduction:
+            self.text(introduction)
+
+    def legend(self) -> None:
+        """Says what the colours mean; a portable workbook adds what its fixed cells are."""
+        tr = self.document.tr
+        text = tr(
+            "Yellow cells are inputs: change one and the results follow.",
+            "Жовті клітинки містять вихідні дані: змініть їх, і результати перерахуються.",
+        )
+        self.legend_at = self.text(text, "note", lines=2 if self.document.portable else 1)
+
+    def heading(self, text: str) -> None:
+        self.gap(8)
+        self.text(text, "heading")
+        self.gap(4)
+
+    def header(self, *titles: str | tuple[str, int]) -> list[Ref]:
+        """Column titles, each alone or with its span."""
+        return self.add(*(Cell(t, "header") if isinstance(t, str) else Cell(t[0], "header", t[1]) for t in titles))
+
+    def gap(self, points: float = 8) -> None:
+        self.sheet.row_dimensions[self.row].height = points
+        self.row += 1
+
+    def keep_header(self, column: int) -> None:
+        """The row just added, and the columns before `column`, stay in view; the row repeats on each printed page."""
+        self.sheet.freeze_panes = address(self.row, column)
+        self.sheet.print_title_rows = f"{self.row - 1}:{self.row - 1}"
+
+    def new_page(self) -> None:
+        self.sheet.row_breaks.append(Break(id=self.row - 1))
+
+    def highlight(self, refs: Sequence[Ref], condition: str) -> None:
+        """Colour the cells from the first to the last while `condition`, written for the first, holds."""
+        rule = FormattingRule(type="expression", formula=[condition], dxf=DifferentialStyle(fill=HIGHLIGHT))
+        self.sheet.conditional_formatting.add(f"{refs[0]}:{refs[-1]}", rule)

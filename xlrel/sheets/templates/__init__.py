@@ -1,0 +1,30 @@
+"""The working calculators, one for each topic. A template is a module with `lay_out(document)`."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from importlib import import_module
+
+from ...errors import Refusal
+from ...models.names import hint
+
+TEMPLATES = {
+    "standby": "cold spares: Koz step by step, the fit beside the exact law, spares for a target, life data",
+    "repair": "repairable systems with one or two crews: mean times, availability and risk",
+    "seeder": "the seven subsystems of a direct-seeding section, and the weakest of them",
+    "structure": "four block diagrams, each reduced step by step",
+    "strength": "a shaft's strength against its load",
+    "system": "any scheme: reliability, importance, cut sets, and the best use of a budget",
+    "markov": "any state graph: availability over time, and mean time to failure",
+}
+
+
+def build(name: str, language: str = "en", portable: bool = False, settings: Mapping[str, str] | None = None) -> bytes:
+    from ..finishing import finish
+    from ..page import Document
+
+    if name not in TEMPLATES:
+        raise Refusal(f'there is no template "{name}"{hint(name, list(TEMPLATES))}\nThey are: {", ".join(TEMPLATES)}')
+    document = Document(language, portable, settings)
+    import_module(f"{__name__}.{name}").lay_out(document)
+    return finish(document)

@@ -1,0 +1,138 @@
+"""Four systems, each drawn and reduced block by block."""
+
+from __future__ import annotations
+
+from ...models.scheme import parse
+from .. import diagrams
+from ..blocks import lay_out as arrange
+from ..page import GRID, PROBABILITY, SIX, Cell, Document, Page, Rule, calc
+
+
+class _System:
+    """One sheet. Units and reduced blocks go by their labels, and their cells are named `key_label`."""
+
+    def __init__(self, document: Document, key: str, sheet: str, title: str, introduction: str) -> None:
+        self.document, self.key = document, key
+        self.page: Page = document.page(sheet, GRID)
+        self.page.title(title, introduction)
+        self.page.legend()
+        self.page.heading(document.tr("Data", "Вихідні дані"))
+        self.page.sheet.page_setup.fitToHeight = 1
+
+    def name(self, label: str) -> str:
+        return f"{self.key}_{label}"
+
+    def given(self, label: str, title: str, default: float, rule: Rule = PROBABILITY, unit: str = "") -> None:
+        cell = self.document.input(self.name(label), default, rule, span=5)
+        remark = unit or self.document.tr("reliability", "імовірність безвідмовної роботи")
+        self.page.add(Cell(title, "label", 12), cell, Cell(remark, "working", 13))
+
+    def units(self, *defaults: float) -> None:
+        for number, default in enumerate(defaults, 1):
+            self.given(str(number), f"{self.document.tr('Unit', 'Елемент')} {number}", default)
+
+    def draw(self, heading: str, scheme: str, same: str = "") -> None:
+        self.page.heading(heading)
+        diagrams.draw(self.page, arrange(parse(scheme)), lambda label: self.name(same or label), "0.0###")
+
+    def result(self, label: str, title: str, formula: str, working: str) -> None:
+        cell = calc(formula, SIX, "result" if label == "system" else "value", span=5, name=self.name(label))
+        self.page.add(Cell(title, "label", 12), cell, Cell(working, "working", 13))
+
+    def reduce(self, label: str, scheme: str) -> None:
+        """One step: units or blocks all in series ("1*2"), or all in parallel ("1|2")."""
+        tr, parallel = self.document.tr, "|" in scheme
+        members = scheme.split("|" if parallel else "*")
+        how = tr("in parallel", "паралельно") if parallel else tr("in series", "послідовно")
+        working = "1 − " + "·".join(f"(1 − R{m})" for m in members) if parallel else "·".join(f"R{m}" for m in members)
+        formula = f"{'RPARALLEL' if parallel else 'RSERIES'}({','.join(map(self.name, members))})"
+        title = tr("System", "Система") if label == "system" else f"{tr('Block', 'Блок')} {label}"
+        self.result(label, f"{title}: {', '.join(members)} {how}", formula, working)
+
+
+def lay_out(document: Document) -> None:
+    tr = document.tr
+    whole, reduced = tr("Block diagram", "Структурна схема"), tr("Reduced", "Після згортання")
+
+    bell = _System(
+        document,
+        "bell",
+        tr("Bell gear", "Привід конусів"),
+        tr("Blast-furnace bell gear", "Привід конусів доменної печі"),
+        tr(
+            "A failure of any part stops the gear, so the parts are in series.",
+            "Відмова будь-якого вузла зупиняє привід, тому з'єднання послідовне.",
+        ),
+    )
+    parts = tr("Winch;Chain;Tension limiter;Ropes;Balancers", "Лебідка;Ланцюг;Обмежувач натягу;Канати;Балансири")
+    for number, (title, default) in enumerate(zip(parts.split(";"), (0.98, 0.99, 0.97, 0.995, 0.975)), 1):
+        bell.given(str(number), f"{number}. {title}", default)
+    bell.draw(whole, "1*2*3*4*5")
+    bell.reduce("system", "1*2*3*4*5")
+
+    drive = _System(
+        document,
+        "drive",
+        tr("Converter drive", "Привід конвертера"),
+        tr("Converter drive", "Привід повороту конвертера"),
+        tr(
+            "The drive works while at least k of its six gear motors do.",
+            "Привід працює, доки справні щонайменше k із шести мотор-редукторів.",
+        ),
+    )
+    drive.given("r", tr("One gear motor, R", "Один мотор-редуктор, R"), 0.95)
+    drive.given("k", tr("Motors needed, k", "Потрібно справних, k"), 2, Rule(1, 6, whole=True), tr("of 6", "із 6"))
+    drive.page.heading(whole)
+    drawing = arrange(parse("2of(1;2;3;4;5;6)"))
+    drawing.boxes[-1] = drawing.boxes[-1]._replace(label="k/6")
+    diagrams.draw(drive.page, drawing, lambda _: "drive_r")
+    for n in range(6, -1, -1):
+        title = tr(f"Exactly {n} of 6 work", f"Справні рівно {n} із 6")
+        drive.result(f"p{n}", title, f"BINOMDIST({n},6,drive_r,FALSE)", f"P{n} = C(6, {n})·R^{n}·(1 − R)^{6 - n}")
+    drive.result(
+        "system",
+        tr("System: at least k work", "Система: справні щонайменше k"),
+        "RKOFN(drive_k,6,drive_r)",
+        "Pk + … + P6",
+    )
+
+    mixed = _System(
+        document,
+        "mixed",
+        tr("Mixed", "Змішана"),
+        tr("A mixed system", "Система зі змішаним з'єднанням"),
+        tr(
+            "Each group in series or in parallel is replaced by one block.",
+            "Кожну послідовну чи паралельну групу замінюємо одним блоком.",
+        ),
+    )
+    mixed.units(0.8, 0.8, 0.9, 0.95, 0.92, 0.95, 0.92)
+    mixed.draw(whole, "(1|2)*3*(4*5|6*7)")
+    for label, scheme in (("A", "1|2"), ("B", "4*5"), ("C", "6*7"), ("D", "B|C")):
+        mixed.reduce(label, scheme)
+    mixed.draw(reduced, "A*3*D")
+    mixed.reduce("system", "A*3*D")
+    mixed.page.text(
+        tr(
+            "The course prints the branch 0.95·0.92 as 0.877; it is 0.874.",
+            "У курсі для гілки 0,95·0,92 надруковано 0,877; правильно 0,874.",
+        ),
+        "note",
+    )
+
+    ten = _System(
+        document,
+        "ten",
+        tr("Ten units", "Десять елементів"),
+        tr("A system of ten units", "Система з десяти елементів"),
+        tr(
+            "The reliabilities are illustrative. Put in your own.",
+            "Імовірності наведено для прикладу. Підставте власні.",
+        ),
+    )
+    ten.units(*(round(0.9 + 0.008 * n, 3) for n in range(10)))
+    ten.draw(whole, "1*2*(3*5|4*6)*7*(8|9|10)")
+    for label, scheme in (("A", "3*5"), ("B", "4*6"), ("C", "A|B"), ("D", "8|9|10")):
+        ten.reduce(label, scheme)
+    ten.draw(reduced, "1*2*C*7*D")
+    ten.reduce("system", "1*2*C*7*D")

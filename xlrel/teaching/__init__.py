@@ -1,0 +1,1 @@
+"""The graded assignment: the course, its workbooks, rosters, keys and marks."""

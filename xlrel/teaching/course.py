@@ -1,0 +1,148 @@
+"""The course's data, and the variant of the assignment that a cipher picks from it."""
+
+from __future__ import annotations
+
+import re
+import sys
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from .. import files
+from ..errors import Refusal, XlrelError
+from ..functions import LANGUAGES, cells
+from ..models import blocks
+from ..models.names import hint
+from .text import decode
+
+if sys.version_info >= (3, 11):
+    import tomllib
+else:
+    import tomli as tomllib
+
+FORMAT = 1
+DIGITS = "1234567890"
+MAX_STAGE_UNITS = 8
+
+
+def built_in_text() -> str:
+    return Path(__file__).with_name("course.toml").read_text("utf-8")
+
+
+def read_cipher(value: object) -> str:
+    """Three digits, also from the 7 or 7.0 that a spreadsheet makes of 007."""
+    text = cells.show(value) if not isinstance(value, str) else re.sub(r"""^\s*(?:'|=")|"$|\s""", "", value)
+    match = re.fullmatch(r"([0-9]{1,3})(?:[.,]0{1,2})?", text)
+    if not match:
+        raise Refusal(f"the cipher {cells.show(value)} is not a whole number from 000 to 999")
+    return match[1].zfill(3)
+
+
+class Variant(NamedTuple):
+    """One student's data: three reliabilities, and the digits of two schemes."""
+
+    cipher: str
+    r: tuple[float, ...]
+    schemes: tuple[str, str]
+
+
+class Course:
+    """`text` is the file that it was read from, and `schemes` gives the units of each stage by digit."""
+
+    def __init__(self, text: str | None = None) -> None:
+        self.text = built_in_text() if text is None else text
+        usual = tomllib.loads(built_in_text())
+        try:
+            given = tomllib.loads(self.text)
+        except (tomllib.TOMLDecodeError, RecursionError) as error:
+            raise Refusal(f"{error}; write decimals with a point, and texts in straight quotes") from None
+        _known(given, usual, "")
+        if given.get("format", FORMAT) != FORMAT:
+            raise Refusal(
+                f"format is {given['format']!r}; this xlrel reads {FORMAT}, so a newer file needs a newer xlrel"
+            )
+        values, schemes, marks = (_section(given, usual, name) for name in ("values", "schemes", "marks"))
+        self.values = [
+            dict(zip(DIGITS, _list(row, 10, f"values.{key}", cells.probability))) for key, row in values.items()
+        ]
+        units = cells.whole(1, MAX_STAGE_UNITS)
+        self.schemes = {digit: tuple(_list(row, 3, f"schemes.{digit}", units)) for digit, row in schemes.items()}
+        self.schemes_are_inferred = schemes == usual["schemes"]
+        self.marks: dict[str, float] = {
+            key: _read(mark, f"marks.{key}", cells.probability if key == "carried_forward" else cells.non_negative)
+            for key, mark in marks.items()
+        }
+        titles, questions = (_by_language(given.get(key, usual[key]), key) for key in ("title", "questions"))
+        self.title = {language: _text(title, "title") for language, title in titles.items()}
+        if not all(isinstance(listed, list) for listed in questions.values()):
+            raise Refusal('questions must be a list of texts: ["…", "…"]')
+        self.questions = {language: [_text(q, "questions") for q in listed] for language, listed in questions.items()}
+
+    @classmethod
+    def load(cls, path: Path | None) -> Course:
+        if path is None:
+            return cls()
+        content = files.read(path)
+        try:
+            return cls(re.sub(r"\r\n?", "\n", decode(content)))
+        except Refusal as error:
+            raise Refusal(f"{path}: {error}") from None
+
+    def variant(self, cipher: str) -> Variant:
+        """When the first and the last digit are equal, the second scheme is the next one."""
+        first, last = cipher[0], cipher[2]
+        r = tuple(row[digit] for row, digit in zip(self.values, cipher))
+        return Variant(cipher, r, (first, str((int(last) + 1) % 10) if last == first else last))
+
+    def stages(self, r: tuple[float, ...], digit: str) -> list[float]:
+        return [blocks.parallel([unit] * count) for unit, count in zip(r, self.schemes[digit])]
+
+    def system(self, r: tuple[float, ...], digit: str) -> float:
+        return blocks.series(self.stages(r, digit))
+
+    def best(self, r: tuple[float, ...], digits: str = DIGITS) -> list[str]:
+        """The most reliable of the schemes; several, if they tie."""
+        systems = {digit: self.system(r, digit) for digit in digits}
+        return [digit for digit, system in systems.items() if max(systems.values()) - system < 5e-13]
+
+
+def _known(given: dict[str, Any], usual: Any, prefix: str) -> None:
+    for key in given:
+        if key not in usual:
+            raise Refusal(
+                f"{prefix}{key} is not a key of a course{hint(key, list(usual))} (keys here: {', '.join(usual)})"
+            )
+
+
+def _section(given: dict[str, Any], usual: dict[str, Any], name: str) -> dict[str, Any]:
+    section = given.get(name, {})
+    if not isinstance(section, dict):
+        raise Refusal(f"{name} must be a section that begins with [{name}]")
+    _known(section, usual[name], f"{name}.")
+    return {**usual[name], **section}
+
+
+def _read(value: Any, key: str, reader: Any) -> Any:
+    try:
+        return reader(value)
+    except XlrelError as error:
+        raise Refusal(f"{key} {error}") from None
+
+
+def _list(row: Any, length: int, key: str, reader: Any) -> list[Any]:
+    if not isinstance(row, list) or len(row) != length:
+        found = f"has {len(row)} numbers" if isinstance(row, list) else "is not a list"
+        raise Refusal(f"{key} {found}; it must be {length} numbers in brackets, with points in decimals")
+    return [_read(item, f"{key}, number {place},", reader) for place, item in enumerate(row, 1)]
+
+
+def _by_language(value: Any, key: str) -> dict[str, Any]:
+    if not isinstance(value, dict):
+        return dict.fromkeys(LANGUAGES, value)
+    _known(value, LANGUAGES, f"{key}.")
+    return {language: value.get(language, next(iter(value.values()), None)) for language in LANGUAGES}
+
+
+def _text(value: Any, key: str) -> str:
+    if not isinstance(value, str) or not value.strip() or len(value) > 2_000:
+        raise Refusal(f"{key} has {cells.show(value)}; it must be text in quotes, of up to 2000 characters")
+    return value
