@@ -2,46 +2,44 @@
 
 from __future__ import annotations
 
+import gc
 import io
 import os
 import sys
-from typing import Annotated
 
-import typer
+import click
 
 from .. import __version__, files
 from ..errors import Refusal, XlrelError
 from . import calculating, installing, making, teaching
-from .common import complain
-
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-for _group in (teaching, making, calculating, installing):
-    app.add_typer(_group.app)
+from .output import complain
 
 
-def _version(asked: bool) -> None:
-    if asked:
-        print(f"xlrel {__version__}")
-        raise typer.Exit
-
-
-@app.callback()
-def _main(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
-    ] = False,
-) -> None:
+@click.group(
+    commands=[*teaching.COMMANDS, *making.COMMANDS, *calculating.COMMANDS, *installing.COMMANDS],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+)
+@click.version_option(__version__, message="xlrel %(version)s")
+def app() -> None:
     """Reliability engineering in spreadsheet cells. Try: xlrel assign 502"""
 
 
-def main() -> None:
-    """Exit codes: 0 all is well, 1 a value is an error or is stale, 2 a file or request cannot be used."""
+def main(arguments: list[str] | None = None) -> None:
+    """Exit codes: 0 all is well, 1 a value is an error or is stale, 2 a file or request cannot be used, 130 Ctrl-C."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are small, and threads take long to start
+    gc.set_threshold(100_000)  # a large workbook is many objects and few cycles
     try:
-        app(prog_name="xlrel")
+        # On Windows click would expand * and %…% in formulas and schemes.
+        sys.exit(app.main(arguments, "xlrel", standalone_mode=False, windows_expand_args=False))
+    except click.ClickException as error:
+        error.show()
+        sys.exit(error.exit_code)
+    except click.Abort:
+        complain("Stopped. No file was left half-written.")
+        sys.exit(130)
     except XlrelError as error:
         complain(f"{error.code} {error}")
         sys.exit(1)

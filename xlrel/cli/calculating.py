@@ -5,17 +5,16 @@ from __future__ import annotations
 import glob
 import json
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
-import typer
+import click
 
 from .. import files
 from ..errors import Refusal
 from ..functions import CATALOGUE, FAMILIES
 from ..functions.cells import CellError
-from .common import Lang, Language, complain, say
-
-app = typer.Typer()
+from . import options
+from .output import complain, say
 
 
 def _targets(books: list[Path], output: Path | None) -> list[Path]:
@@ -74,24 +73,20 @@ def _print(result: dict[str, Any]) -> None:
     for problem in result["errors"]:
         say(f"{problem['cell']}: {problem['cause']} ({problem['error']})")
     for stale in result["stale"]:
-        say(
-            f"{stale['cell']}: {'missing' if stale['old'] is None else 'stale'}: old {_shown(stale['old'])}, new {_shown(stale['new'])}"
-        )
+        state = "missing" if stale["old"] is None else "stale"
+        say(f"{stale['cell']}: {state}: old {_shown(stale['old'])}, new {_shown(stale['new'])}")
     outcome = f"wrote {result['written']}" if result["written"] else f"{len(result['stale'])} missing or stale"
     say(f"{result['file']}: {result['formulas']} formulas, {result['error_cells']} with errors; {outcome}")
 
 
-@app.command()
-def recalc(
-    books: Annotated[list[Path], typer.Argument(metavar="BOOK...", help=".xlsx or .xlsm files.", readable=False)],
-    output: Annotated[
-        Path | None, typer.Option("--output", "-o", metavar="OUT", help="Write to this file or folder, not in place.")
-    ] = None,
-    check: Annotated[bool, typer.Option("--check", help="Write nothing; fail if a value is missing or stale.")] = False,
-    allow_errors: Annotated[bool, typer.Option("--allow-errors", help="Do not fail when cells end in errors.")] = False,
-    as_json: Annotated[bool, typer.Option("--json", help="Print the results as JSON.")] = False,
-) -> None:
-    """Recalculate workbooks and save their values, with no office suite.
+@click.command()
+@click.argument("books", metavar="BOOK...", nargs=-1, required=True, type=options.PATH)
+@click.option("-o", "--output", metavar="OUT", type=options.PATH, help="Write to this file or folder, not in place.")
+@click.option("--check", is_flag=True, help="Write nothing; fail if a value is missing or stale.")
+@click.option("--allow-errors", is_flag=True, help="Do not fail when cells end in errors.")
+@click.option("--json", "as_json", is_flag=True, help="Print the results as JSON.")
+def recalc(books: list[Path], output: Path | None, check: bool, allow_errors: bool, as_json: bool) -> None:
+    """Recalculate .xlsx and .xlsm files with no office suite.
 
     Exits with 0 when all is well, 1 when cells end in errors or are stale, and 2 when a file cannot be used.
     """
@@ -109,36 +104,40 @@ def recalc(
     code = max(result["exit"] for result in results)
     if as_json:
         print(json.dumps({"exit": code, "books": results}, indent=2, default=lambda error: {"error": str(error)}))
-    raise typer.Exit(code)
+    raise SystemExit(code)
 
 
-@app.command("eval", context_settings={"ignore_unknown_options": True})
-def evaluate(
-    formula: Annotated[str, typer.Argument(help='In quotes: "=KAVAIL(380,38,1)" or "=RSERIES(0,9;0,8)".')],
-) -> None:
-    """Print the value of one formula."""
+@click.command("eval", context_settings={"ignore_unknown_options": True})
+@click.argument("formula")
+def evaluate(formula: str) -> None:
+    """Print the value of one formula.
+
+    Put it in quotes: "=KAVAIL(380,38,1)", or with decimal commas "=RSERIES(0,9;0,8)".
+    """
     from ..hosts.headless import expression
 
     rows = expression.evaluate(formula)
     for row in rows:
         say("\t".join(cell if isinstance(cell, str) else _shown(cell) for cell in row))
-    raise typer.Exit(int(any(isinstance(cell, CellError) for row in rows for cell in row)))
+    raise SystemExit(int(any(isinstance(cell, CellError) for row in rows for cell in row)))
 
 
-@app.command()
-def functions(
-    name: Annotated[str | None, typer.Argument(help="One function, to see it in full.")] = None,
-    lang: Lang = Language.en,
-) -> None:
-    """Print the reference of the cell functions."""
+@click.command()
+@click.argument("name", required=False)
+@options.lang
+def functions(name: str | None, lang: str) -> None:
+    """Print the reference of all cell functions, or of one."""
     if name is None:
         for family, members in FAMILIES.items():
             say(f"{family}\n")
             for function in members:
-                say("  " + function.describe(lang.value, brief=True).replace("\n", "\n  ") + "\n")
+                say("  " + function.describe(lang, brief=True).replace("\n", "\n  ") + "\n")
     elif (wanted := name.strip("=() ").upper()) in CATALOGUE:
-        say(CATALOGUE[wanted].describe(lang.value))
+        say(CATALOGUE[wanted].describe(lang))
     else:
         from ..models.names import hint
 
         raise Refusal(f"there is no function {name}{hint(name, list(CATALOGUE))}\n`xlrel functions` lists them all")
+
+
+COMMANDS = [recalc, evaluate, functions]

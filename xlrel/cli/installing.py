@@ -2,42 +2,39 @@
 
 from __future__ import annotations
 
-from enum import Enum
-from typing import Annotated
+from pathlib import Path
 
-import typer
+import click
 
-from .common import Force, OutputFile, output, say, write_new
+from . import options
+from .output import destination, say, write_new
 
-app = typer.Typer()
-
-
-class Host(str, Enum):
-    libreoffice = "libreoffice"
-    excel = "excel"
+_host = click.argument("host", type=click.Choice(["libreoffice", "excel"], case_sensitive=False))
+_shared = click.option("--shared", is_flag=True, help="LibreOffice: for all users. As root, this is required.")
 
 
-Which = Annotated[Host, typer.Argument(metavar="libreoffice|excel", case_sensitive=False, show_default=False)]
-Shared = Annotated[bool, typer.Option("--shared", help="LibreOffice: for all users. As root, this is required.")]
-
-
-@app.command()
-def addin(host: Which, file: OutputFile = None, force: Force = False) -> None:
+@click.command()
+@_host
+@options.file
+@options.force
+def addin(host: str, file: Path | None, force: bool) -> None:
     """Build the add-in as a file: xlrel.oxt or xlrel.xlam."""
-    if host is Host.libreoffice:
+    if host == "libreoffice":
         from ..hosts.libreoffice import extension
 
-        write_new(output(file, "xlrel.oxt"), extension.build(), force)
+        write_new(destination(file, "xlrel.oxt"), extension.build(), force)
     else:
         from ..hosts.excel import addin
 
-        write_new(output(file, "xlrel.xlam"), addin.build(), force)
+        write_new(destination(file, "xlrel.xlam"), addin.build(), force)
 
 
-@app.command()
-def install(host: Which, shared: Shared = False) -> None:
+@click.command()
+@_host
+@_shared
+def install(host: str, shared: bool) -> None:
     """Put the functions into LibreOffice or Excel, tied to this Python."""
-    if host is Host.libreoffice:
+    if host == "libreoffice":
         from ..hosts.libreoffice import office
 
         office.install(shared)
@@ -48,10 +45,12 @@ def install(host: Which, shared: Shared = False) -> None:
         say(f"Installed {install.install()}. Restart Excel and type =RSERIES(1), or run `xlrel doctor`.")
 
 
-@app.command()
-def uninstall(host: Which, shared: Shared = False) -> None:
+@click.command()
+@_host
+@_shared
+def uninstall(host: str, shared: bool) -> None:
     """Take the functions out of LibreOffice or Excel."""
-    if host is Host.libreoffice:
+    if host == "libreoffice":
         from ..hosts.libreoffice import office
 
         removed = office.uninstall(shared)
@@ -62,8 +61,10 @@ def uninstall(host: Which, shared: Shared = False) -> None:
     say("Removed." if removed else "It was not installed.")
 
 
-@app.command()
-def doctor(file: OutputFile = None, force: Force = False) -> None:
+@click.command()
+@options.file
+@options.force
+def doctor(file: Path | None, force: bool) -> None:
     """Say what is installed, what works, and the next step for what does not.
 
     With -o, also write the self-check workbook. Exits with 1 if something that is installed does not work.
@@ -72,11 +73,14 @@ def doctor(file: OutputFile = None, force: Force = False) -> None:
     from ..sheets.diagnosis import examine
 
     if file:
-        write_new(output(file, "self-check.xlsx"), selfcheck.build(), force)
+        write_new(destination(file, "self-check.xlsx"), selfcheck.build(), force)
     broken = False
     for finding in examine():
         say(f"{finding.state:<8}{finding.subject}: {finding.detail}")
         if finding.next_step:
             say(f"{'':<8}Next: {finding.next_step}")
         broken |= finding.state == "BROKEN"
-    raise typer.Exit(int(broken))
+    raise SystemExit(int(broken))
+
+
+COMMANDS = [addin, install, uninstall, doctor]

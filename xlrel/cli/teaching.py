@@ -3,34 +3,28 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from .. import files
 from ..errors import Refusal, XlrelError
 from ..functions import cells
-from .common import Force, Lang, Language, OutputFile, Portable, output, progress, say, write_new
-
-app = typer.Typer()
-
-Folder = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write in.")]
-CourseFile = Annotated[
-    Path | None, typer.Option("--course", metavar="FILE", help="Your edited copy of `xlrel course`.")
-]
+from . import options
+from .output import destination, progress, say, write_new
 
 
-@app.command()
+@click.command()
+@click.argument("ciphers", metavar="CIPHER...", nargs=-1, required=True)
+@options.folder(".")
+@options.lang
+@click.option("--blank", is_flag=True, help="Leave the answers empty, as a handout.")
+@options.course
+@options.portable
+@options.force
 def assign(
-    ciphers: Annotated[list[str], typer.Argument(metavar="CIPHER...", help="Three digits each, such as 502.")],
-    folder: Folder = Path(),
-    lang: Lang = Language.en,
-    blank: Annotated[bool, typer.Option("--blank", help="Leave the answers empty, as a handout.")] = False,
-    course_file: CourseFile = None,
-    portable: Portable = False,
-    force: Force = False,
+    ciphers: list[str], folder: Path, lang: str, blank: bool, course_file: Path | None, portable: bool, force: bool
 ) -> None:
-    """Write the assignment workbook for each cipher."""
+    """Write the assignment workbook for each cipher, such as 502."""
     from ..teaching import assignment
     from ..teaching.course import Course, read_cipher
 
@@ -38,28 +32,30 @@ def assign(
     paths = {cipher: folder / f"{cipher}.xlsx" for cipher in map(read_cipher, ciphers)}
     files.check_new(list(paths.values()), force)
     for cipher, path in paths.items():
-        write_new(path, assignment.build(course, cipher, lang.value, blank, portable), force)
+        write_new(path, assignment.build(course, cipher, lang, blank, portable), force)
 
 
-@app.command("class")
+@click.command("class")
+@click.argument("roster_file", metavar="ROSTER", type=options.PATH)
+@options.folder("class")
+@options.lang
+@options.course
+@click.option("--sheet", metavar="NAME", help="The roster's sheet, if several have lists.")
+@options.portable
+@options.force
 def whole_class(
-    roster_file: Annotated[Path, typer.Argument(metavar="ROSTER", help="The class list: .xlsx, .ods, .csv or .tsv.")],
-    folder: Folder = Path("class"),
-    lang: Lang = Language.en,
-    course_file: CourseFile = None,
-    sheet: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The roster's sheet, if several have lists.")
-    ] = None,
-    portable: Portable = False,
-    force: Force = False,
+    roster_file: Path, folder: Path, lang: str, course_file: Path | None, sheet: str | None, portable: bool, force: bool
 ) -> None:
-    """Write a handout for each student, and the teacher's key."""
+    """Write a handout for each student, and the teacher's key.
+
+    ROSTER is the class list: .xlsx, .ods, .csv or .tsv.
+    """
     from ..teaching import handouts, roster, students
     from ..teaching.course import Course
 
     course, listed = Course.load(course_file), roster.read(roster_file, sheet)
     enrolled = students.enrol(listed.entries, course)
-    written = handouts.write_class(enrolled, course, folder, lang.value, portable, force)
+    written = handouts.write_class(enrolled, course, folder, lang, portable, force)
     count = sum(1 for _ in progress(written, len(enrolled), "Handouts"))
     for remark in listed.remarks:
         say(f"{roster_file}: {remark}")
@@ -70,24 +66,21 @@ def whole_class(
     say(f"Wrote {count} handouts in {folder / 'students'}, and {folder / 'key.xlsx'}, which is for you alone.")
 
 
-@app.command()
-def grade(
-    key_file: Annotated[Path, typer.Argument(metavar="KEY", help="The key.xlsx of `xlrel class`.")],
-    folder: Annotated[Path, typer.Argument(metavar="FOLDER", help="The folder of returned workbooks.")],
-    file: OutputFile = None,
-    tolerance: Annotated[
-        str | None, typer.Option(metavar="NUMBER", help="How far an answer may be off.  [default: 0.00005]")
-    ] = None,
-    force: Force = False,
-) -> None:
-    """Mark the returned workbooks."""
+@click.command()
+@click.argument("key_file", metavar="KEY", type=options.PATH)
+@click.argument("folder", type=options.PATH)
+@options.file
+@click.option("--tolerance", metavar="NUMBER", help="How far an answer may be off.  [default: 0.00005]")
+@options.force
+def grade(key_file: Path, folder: Path, file: Path | None, tolerance: str | None, force: bool) -> None:
+    """Mark the workbooks in FOLDER against the KEY of `xlrel class`."""
     from ..teaching import gradebook, grading, key, marking
 
     try:
         allowed = marking.TOLERANCE if tolerance is None else cells.between(0, 1, "from 0 to 1")(tolerance)
     except XlrelError as error:
         raise Refusal(f"--tolerance {error}") from None
-    path, grades = output(file, "grades.xlsx"), grading.Grades(key.read(key_file), allowed)
+    path, grades = destination(file, "grades.xlsx"), grading.Grades(key.read(key_file), allowed)
     if path.exists() and path.samefile(key_file):
         raise Refusal(f"{path}: that is the key; choose another name with -o")
     files.check_new([path], force)
@@ -104,9 +97,14 @@ def grade(
     write_new(path, gradebook.build(grades), force)
 
 
-@app.command()
-def course(file: OutputFile = None, force: Force = False) -> None:
+@click.command()
+@options.file
+@options.force
+def course(file: Path | None, force: bool) -> None:
     """Write the built-in course, to edit and pass with --course."""
     from ..teaching.course import built_in_text
 
-    write_new(output(file, "course.toml"), built_in_text().encode(), force)
+    write_new(destination(file, "course.toml"), built_in_text().encode(), force)
+
+
+COMMANDS = [assign, whole_class, grade, course]

@@ -17,6 +17,9 @@ if TYPE_CHECKING:
 
     Reader = Callable[[Any], Any]
 
+_PLAIN = frozenset([float, int, str, type(None)])
+_PLAIN_OR_ROW = _PLAIN | {list, tuple}
+
 
 class CellError:
     """An error such as #DIV/0! that a cell holds."""
@@ -59,13 +62,15 @@ def flatten(value: Any) -> list[Any]:
 
 def from_python(value: Any) -> Any:
     """Arrays, mappings and other iterables as rows of plain values."""
+    if type(value) in _PLAIN or (type(value) is list and _PLAIN_OR_ROW.issuperset(map(type, value))):
+        return value
     if hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, dict):
         value = value.items()
     if isinstance(value, (str, bytes)) or not hasattr(value, "__iter__"):
         return value
-    return [item if isinstance(item, (float, str)) else from_python(item) for item in value]
+    return [from_python(item) for item in value]
 
 
 def show(cell: object) -> str:
@@ -113,7 +118,7 @@ def number(value: Any) -> float:
         value = single(value)
         if isinstance(value, str) and value:
             value = parse_number(value)
-        elif isinstance(value, bool) or not hasattr(value, "__float__") or isinstance(value, complex):
+        elif type(value).__name__.startswith(("bool", "complex")) or not hasattr(value, "__float__"):
             raise XlrelError(f"is {show(value)}; it must be a number", VALUE)
         try:
             value = float(value)
@@ -180,7 +185,9 @@ def scheme(value: Any) -> str:
 
 def probabilities(value: Any) -> list[float]:
     """One probability or a range of them, without its blanks."""
-    found = flatten(value)
+    kind = type(value)
+    one_row = (kind is tuple or kind is list) and len(value) == 1 and type(value[0]) is kind
+    found = [*value[0]] if one_row else flatten(value)
     for cell in found:
         if type(cell) is not float or not 0.0 < cell <= 1.0:
             found = [probability(cell) for cell in found if not is_blank(cell)]

@@ -62,8 +62,13 @@ class Function:
 
     def call(self, values: Sequence[Any]) -> Any:
         """A number, text or rows of them; XlrelError names the function and the cause."""
+        model = self._model
+        if not self._fixed and len(values) == 1 and not isinstance(model, str):
+            try:  # RSERIES(range) is the commonest call by far, so it goes the short way unless it needs explaining
+                return model(self.args[0].read(values[0]))
+            except XlrelError:
+                pass
         try:
-            model = self._model
             if isinstance(model, str):
                 module, _, name = model.partition(".")
                 model = self._model = getattr(__import__(f"models.{module}", globals(), None, [name], 2), name)

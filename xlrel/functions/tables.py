@@ -29,21 +29,20 @@ def table(headings: str, read_value: Callable[[Any], float]) -> Callable[[Any], 
 
     def read(value: Any) -> list[tuple[Any, ...]]:
         rows = value if cells.is_range(value) and value and cells.is_range(value[0]) else [cells.flatten(value)]
+        if _is_clean(rows, width, read_value):
+            return list(map(tuple, rows))
         found: list[tuple[Any, ...]] = []
         header = None
         for place, row in enumerate(rows, 1):
             if not isinstance(row, (list, tuple)) or len(row) != width:
                 raise XlrelError(f"has {len(cells.flatten(row))} columns; it must have {width}: {headings}", VALUE)
-            first, other, last = row[0], row[-2], row[-1]
             try:
-                if type(last) is float and type(first) is str and type(other) is str and first and other:
-                    found.append((first, read_value(last)) if width == 2 else (first, other, read_value(last)))
-                elif all(map(cells.is_blank, row)):
+                if all(map(cells.is_blank, row)):
                     continue
-                elif not found and header is None and _is_heading(last) and all(map(_is_text, row)):
+                elif not found and header is None and _is_heading(row[-1]) and all(map(_is_text, row)):
                     header = (place, row)
                 else:
-                    found.append((*map(cells.name, row[:-1]), read_value(last)))
+                    found.append((*map(cells.name, row[:-1]), read_value(row[-1])))
             except XlrelError as error:
                 raise XlrelError(f"row {place} has a cell that {error}", error.code) from None
         if not found:
@@ -56,6 +55,21 @@ def table(headings: str, read_value: Callable[[Any], float]) -> Callable[[Any], 
         return found
 
     return read
+
+
+def _is_clean(rows: Any, width: int, read_value: Callable[[Any], float]) -> bool:
+    """Whether every row is text and then a number within bounds, checked a column at a time for speed."""
+    if not {list, tuple}.issuperset(map(type, rows)) or set(map(len, rows)) != {width}:
+        return False
+    *named, numbers = zip(*rows)
+    if set(map(type, numbers)) != {float} or any(set(map(type, column)) != {str} for column in named):
+        return False
+    try:
+        read_value(min(numbers))
+        read_value(max(numbers))
+    except XlrelError:
+        return False
+    return sum(numbers) >= 0 and all(all(map(str.strip, column)) for column in named)  # the sum finds a NaN
 
 
 def _is_text(cell: object) -> bool:

@@ -38,13 +38,14 @@ def product(a: float, b: float) -> float:
 def vote(k: int, units: list[tuple[Number, Number]]) -> tuple[Number, Number]:
     """P(at least k units work) and its complement, from each unit's (works, fails). Both keep relative precision."""
     n = len(units)
-    zero = units[0][0] * 0
+    zero: Number = units[0][0] * 0
     works = fails = zero
     # undecided[i] is the chance that exactly `low + i` units have worked and the vote is still open.
     undecided: list[Number] = [zero + 1]
     low = 0
     for seen, (r, q) in enumerate(units, 1):
-        undecided = [a * q + b * r for a, b in zip([*undecided, zero], [zero, *undecided])]
+        undecided.append(zero)  # it serves as the entry before the first one too
+        undecided = [a * q + b * r for a, b in zip(undecided, undecided[-1:] + undecided)]
         if low + len(undecided) > k:
             works += undecided.pop()
         if low + n - seen < k:

@@ -11,8 +11,8 @@ _LATIN = str.maketrans("авекмнорстухіїјѕ", "abekmhopctyxiïjs")
 
 def key(name: str) -> str:
     """Letter case, spacing, the kind of apostrophe and the way an accent is stored do not matter."""
-    if name.isascii():
-        return " ".join(name.lower().split())
+    if name.isascii() and name.isidentifier():
+        return name.lower()
     return " ".join(normalize("NFC", name.casefold()).replace("’", "'").replace("ʼ", "'").split())
 
 

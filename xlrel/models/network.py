@@ -70,8 +70,12 @@ def _sweep(graph: list[dict[int, tuple[float, float]]], start: int, end: int) ->
     steps = 0
 
     def widening(node: int) -> tuple[int, int]:
-        back = [other for other in frontier if other in graph[node]]
-        return (len(back) < waiting[node]) - sum([waiting[other] == 1 for other in back]), -len(back)
+        back = closed = 0
+        for other in frontier:
+            if other in graph[node]:
+                back += 1
+                closed += waiting[other] == 1
+        return (back < waiting[node]) - closed, -back
 
     while candidates and states:
         node = min(candidates, key=widening) if len(candidates) > 1 else next(iter(candidates))

@@ -25,7 +25,10 @@ class Gate:
     def __init__(self, k: int, members: list[Gate | str]) -> None:
         self.k = k
         self.members = members
-        self.units: int = sum([1 if isinstance(member, str) else member.units for member in members])
+        self.units: int = len(members)
+        for member in members:
+            if not isinstance(member, str):
+                self.units += member.units - 1
 
 
 class Copies(Gate):
@@ -94,13 +97,18 @@ class _Parser:
         branches: list[Gate | str] = []
         chain: list[Gate | str] = []
         while True:
-            item: Gate | str = tokens[self.at]
-            if tokens[self.at].isalnum():
+            token = tokens[self.at]
+            if token.isidentifier():
+                item: Gate | str = token
                 self.at += 1
+            elif token == "(":
+                self.at += 1
+                item = self.block(depth + 1)
+                self.close('"*", "|" or ")"')
             else:
                 item = self.item(depth)
             token = tokens[self.at]
-            if token[:1] == "[" and token != "[":
+            if token not in _PUNCTUATION and token[0] == "[" and token != "[":
                 item = self.copies(item)
                 token = tokens[self.at]
             if token == "*":
@@ -113,19 +121,21 @@ class _Parser:
                 branches.append(item)
             self.at += 1
 
+    def close(self, allowed: str) -> None:
+        if self.tokens[self.at] != ")":
+            raise self.expected(allowed)
+        self.at += 1
+
     def item(self, depth: int) -> Gate | str:
+        """A vote, or a name that is quoted or begins with a digit."""
         token, start = self.tokens[self.at], self.at
         if token[-1:] == "(":
             self.at += 1
             members = [self.block(depth + 1)]
-            while token != "(" and self.tokens[self.at] in (";", ","):
+            while self.tokens[self.at] in (";", ","):
                 self.at += 1
                 members.append(self.block(depth + 1))
-            if self.tokens[self.at] != ")":
-                raise self.expected('"*", "|" or ")"' if token == "(" else '"*", "|", ";" or ")"')
-            self.at += 1
-            if token == "(":
-                return members[0]
+            self.close('"*", "|", ";" or ")"')
             k = float(token.lower().partition("o")[0])
             if not 1 <= k <= len(members):
                 raise XlrelError(

@@ -36,7 +36,13 @@ def _independent(gate: Gate, unused: dict[str, tuple[Number, Number]]) -> tuple[
     """The quick way, for a scheme that names each part once. KeyError if it does not."""
     if isinstance(gate, Copies):
         raise KeyError
-    return _gate(gate.k, [unused.pop(key(m)) if isinstance(m, str) else _independent(m, unused) for m in gate.members])
+    members = []
+    for member in gate.members:
+        if isinstance(member, str):
+            members.append(unused.pop(member, None) or unused.pop(key(member)))
+        else:
+            members.append(_independent(member, unused))
+    return _gate(gate.k, members)
 
 
 def _largest_first(gate: Gate) -> Gate:
@@ -84,14 +90,16 @@ def _is_module(block: Gate | str, counts: Counter[str]) -> bool:
     return all(counts[name] == count for name, count in uses(block).items())
 
 
-def _chances(tree: Gate, parts: dict[str, tuple[Number, Number]], spelled: list[str]) -> tuple[Number, Number]:
+def _chances(
+    tree: Gate, parts: dict[str, tuple[Number, Number]], listed: list[tuple[str, float]]
+) -> tuple[Number, Number]:
     try:
         return _independent(tree, dict(parts))
     except KeyError:
         pass
     for name in names(tree):
         if key(name) not in parts:
-            raise unknown("scheme", name, "parts", spelled)
+            raise unknown("scheme", name, "parts", [other for other, _ in listed])
     try:
         return _Solver(parts).solve(tree)
     except bdd.TooLarge:
@@ -109,19 +117,19 @@ def _by_key(parts: list[tuple[str, float]]) -> dict[str, tuple[float, float]]:
 
 def reliability(scheme: str, parts: list[tuple[str, float]]) -> float:
     """The exact reliability; a name used twice is one physical part."""
-    return settle(*_chances(parse(scheme), _by_key(parts), [name for name, _ in parts]))
+    return settle(*_chances(parse(scheme), _by_key(parts), parts))
 
 
 def importance(scheme: str, parts: list[tuple[str, float]], part: str, measure: str) -> float:
     """From the system's unreliability as it is, with the part made perfect, and with the part failed."""
-    tree, table, spelled = parse(scheme), _by_key(parts), [name for name, _ in parts]
+    tree, table = parse(scheme), _by_key(parts)
     if key(part) not in table:
-        raise unknown("part", part, "parts", spelled)
+        raise unknown("part", part, "parts", [name for name, _ in parts])
     # The measures are differences of near-equal unreliabilities: 360 digits keep any that a cell can hold.
     with localcontext(Context(prec=360)):
         exact = {name: (Decimal(r), 1 - Decimal(r)) for name, (r, _) in table.items()}
         now, perfect, failed = (
-            _chances(tree, {**exact, key(part): chances}, spelled)[1]
+            _chances(tree, {**exact, key(part): chances}, parts)[1]
             for chances in (exact[key(part)], (Decimal(1), Decimal(0)), (Decimal(0), Decimal(1)))
         )
         if measure == "birnbaum":

@@ -14,7 +14,7 @@ from .styles import WIRE
 
 def draw(page: Page, drawing: Drawing, value: Callable[[str], str], format: str = "General") -> None:
     """Centre the drawing on the page's grid. `value` gives the formula shown under each part's name."""
-    page.gap(6)
+    page.gap(3)
     top, left = page.row, 1 + max(0, (page.columns - drawing.width) // 2)
     sides: dict[tuple[int, int], set[str]] = {}
 
@@ -48,7 +48,6 @@ def draw(page: Page, drawing: Drawing, value: Callable[[str], str], format: str 
     for (row, column), marked in sides.items():
         lines: dict[str, Any] = dict.fromkeys(marked, WIRE)
         page.sheet.cell(row, column).border = Border(**lines)
-    filled = {box.y + y for box in drawing.boxes for y in range(BOX_HEIGHT)}
-    for y in range(drawing.height):
-        page.gap(13.5 if y in filled else 5)
-    page.gap(8)
+    for _ in range(drawing.height):
+        page.gap(12.5)
+    page.gap(9)

@@ -25,7 +25,8 @@ def uncalculated(document: Document, calculate_on_opening: bool = False) -> byte
     document.check_settings()
     book = document.book
     for page in document.pages:
-        page.sheet.print_area = f"A1:{address(page.row - 1, page.columns)}"
+        if page.sheet.sheet_state == "visible":
+            page.sheet.print_area = f"A1:{address(page.row - 1, page.columns)}"
     book.properties.creator, book.properties.created, book.properties.modified = "xlrel", _MADE, _MADE
     # As Excel itself saves them: otherwise it recalculates on opening, and without the add-in shows #NAME?.
     book.calculation.fullCalcOnLoad, book.calculation.calcId = calculate_on_opening, 191029

@@ -226,7 +226,7 @@ class Page:
 
     def add(self, *row: Cell | str | float, lines: int = 1, style: str = "label") -> list[Ref]:
         """One row from the left, as tall as its text needs. Plain values get `style`."""
-        refs, column, height = [], 1, 15.0 * lines + 3
+        refs, column, height = [], 1, 15.0 * lines + 2
         for item in row:
             cell = item if isinstance(item, Cell) else Cell(item, style)
             refs.append(self.put(self.row, column, cell))
@@ -238,7 +238,7 @@ class Page:
                     1, int(width * 11 / size * (0.98 if font.b else 1.04) * (1 if cell.value.isascii() else 0.94)) - 1
                 )
                 needed = sum(len(textwrap.wrap(line, fitting)) or 1 for line in cell.value.split("\n"))
-                height = max(height, needed * size * 1.3 + 4)
+                height = max(height, needed * size * 1.27 + 3)
             column += cell.span
         self.sheet.row_dimensions[self.row].height = min(math.ceil(height), 409)
         self.row += 1
@@ -262,7 +262,7 @@ class Page:
         self.legend_at = self.text(text, "note", lines=2 if self.document.portable else 1)
 
     def heading(self, text: str) -> None:
-        self.gap(8)
+        self.gap(6)
         self.text(text, "heading")
         self.gap(4)
 
@@ -278,6 +278,9 @@ class Page:
         """The row just added, and the columns before `column`, stay in view; the row repeats on each printed page."""
         self.sheet.freeze_panes = address(self.row, column)
         self.sheet.print_title_rows = f"{self.row - 1}:{self.row - 1}"
+
+    def fit_one_page(self) -> None:
+        self.sheet.page_setup.fitToHeight = 1
 
     def new_page(self) -> None:
         self.sheet.row_breaks.append(Break(id=self.row - 1))

@@ -33,5 +33,5 @@ def build() -> bytes:
     page.highlight(checks, f'{checks[0]}<>"PASS"')
     passed = Formula(f'IF(COUNTIF({near(checks)},"PASS")={len(checks)},"PASS","FAIL")')
     page.put(verdict.row, verdict.column, Cell(passed, "result", name=VERDICT))
-    page.sheet.page_setup.fitToHeight = 1
+    page.fit_one_page()
     return uncalculated(document, calculate_on_opening=True)

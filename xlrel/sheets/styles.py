@@ -28,7 +28,9 @@ def _style(
     return Style(
         Font(name="Calibri", size=size, color=color, bold=look == "bold", italic=look == "italic"),
         PatternFill("solid", fgColor=fill) if fill else PatternFill(),
-        Alignment(horizontal=align, vertical="center", wrap_text=True),
+        Alignment(
+            horizontal=align, vertical="center", wrap_text=True, indent=int(align == "left" and border is _BOXED)
+        ),
         border,
     )
 
@@ -50,6 +52,6 @@ STYLES = {
     "right": _style("center", "E2F0D9"),
     "partly": _style("center", "FFF2CC"),
     "wrong": _style("center", "F8D7D4"),
-    "block": _style("center", PALE, INK, 10, "bold", Border()),
+    "block": _style("center", PALE, INK, 9, "bold", Border()),
     "block value": _style("center", PALE, size=9, border=Border()),
 }

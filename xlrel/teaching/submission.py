@@ -31,8 +31,7 @@ class Submission(NamedTuple):
 def read(content: bytes) -> Submission | None:
     """The fields that were found; None if the file is a key."""
     book = open_any(content)
-    if sum(sheet.source.count(b"<c ") for sheet in book.sheets) > MAX_CELLS:
-        raise Refusal(f"it has more than {MAX_CELLS} cells, which is the limit for a student's workbook")
+    book.check_count(b"<c ", MAX_CELLS, "cells")
     stored = {sheet: sheet.stored() for sheet in book.sheets}
     texts = [
         (sheet, place, text) for sheet, found in stored.items() for place, text in found.items() if type(text) is str

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping
 from itertools import groupby
 
 from .addresses import address
+from .package import pour
 from .sheetxml import Value, cell_xml, escape, escape_value
 
 _MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
@@ -42,7 +43,7 @@ def workbook(
     tabs = "".join(f'<sheet name={_quoted(name)} sheetId="{n + 1}" r:id="r{n}"/>' for n, name in enumerate(sheets))
     defined = "".join(f"<definedName name={_quoted(k)}>{escape(v)}</definedName>" for k, v in (names or {}).items())
     parts = [("worksheet", f"worksheets/sheet{n + 1}.xml") for n in range(len(sheets))]
-    with zipfile.ZipFile(output, "w") as package:
+    with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as package:
         package.writestr("_rels/.rels", _links([("officeDocument", "xl/workbook.xml")]))
         package.writestr("xl/_rels/workbook.xml.rels", _links([*parts, ("sharedStrings", "sharedStrings.xml")]))
         package.writestr(
@@ -55,7 +56,6 @@ def workbook(
         for (_, part), pieces in zip(parts, sheets.values()):
             with package.open(f"xl/{part}", "w") as stream:
                 stream.write(f'<worksheet xmlns="{_MAIN}"><sheetData>'.encode())
-                for piece in pieces:
-                    stream.write(piece)
+                pour(pieces, stream)
                 stream.write(b"</sheetData></worksheet>")
     return output.getvalue()

@@ -18,6 +18,8 @@ from .sheetxml import SheetXml, Value, attribute
 MAX_CELLS = 5_000_000
 MAX_FORMULAS = 1_000_000
 
+_NUMERIC = re.compile(rb'(?: s="[0-9]+")?(?: t="n")?')
+
 
 class Array(NamedTuple):
     """The cells that one array formula fills. A dynamic one takes the size of its result."""
@@ -29,12 +31,14 @@ class Array(NamedTuple):
 class Formula:
     """A calculated cell, and where its XML lies. The other cells of an array formula have no text of their own."""
 
-    __slots__ = ("array", "column", "end", "row", "sheet", "start", "text")
+    __slots__ = ("array", "column", "end", "row", "sheet", "start", "text", "value_at")
 
     def __init__(self, sheet: Sheet, cell: re.Match[bytes], text: str, array: Array | None = None) -> None:
         self.sheet, self.text, self.array = sheet, text, array
         self.row, self.column = int(cell[2]), column_number(cell[1])
         self.start, self.end = cell.span()
+        # Where a number can be put with no other change to the cell; −1 if its type or metadata would have to go.
+        self.value_at = -1 if cell[3] and not _NUMERIC.fullmatch(cell[3]) else cell.end(4)
 
     @property
     def xml(self) -> re.Match[bytes]:
@@ -101,7 +105,10 @@ class Sheet:
             formula = Formula(self, cell, sheetxml.decode(cell[6] or b""))
             if not 0 < formula.row <= LAST_ROW or formula.column > LAST_COLUMN:
                 raise damaged(f"{formula} is off the sheet")
-            kind = attribute(cell[5], "t") if cell[5] else ""
+            if formula.text and not cell[5]:
+                yield formula
+                continue
+            kind = attribute(cell[5], "t")
             if kind == "shared" and formula.text:
                 shared[attribute(cell[5], "si")] = (formula, _copier(formula.text))
             elif kind == "shared":
@@ -181,10 +188,13 @@ class Book:
             (tabs.get(name.get("localSheetId", "")), name.get("name", "").lower()): (name.text or "").removeprefix("=")
             for name in children(root, "definedName")
         }
-        if sum(sheet.source.count(b"<c ") for sheet in self.sheets) > MAX_CELLS:
-            raise Refusal(f"it has more than {MAX_CELLS} cells, which is the limit")
-        if sum(sheet.source.count(b"<f") for sheet in self.sheets) > MAX_FORMULAS:
-            raise Refusal(f"it has more than {MAX_FORMULAS} formulas, which is the limit")
+        self.check_count(b"<c ", MAX_CELLS, "cells")
+        self.check_count(b"<f", MAX_FORMULAS, "formulas")
+
+    def check_count(self, tag: bytes, limit: int, what: str) -> None:
+        large = sum(len(sheet.source.xml) for sheet in self.sheets) > limit * len('<c r="A1"/>')
+        if large and sum(sheet.source.count(tag) for sheet in self.sheets) > limit:
+            raise Refusal(f"it has more than {limit} {what}, which is the limit")
 
     def _add_sheet(self, name: str, part: str) -> Sheet:
         if any(part.lower() == sheet.part.lower() or name.lower() == sheet.name.lower() for sheet in self.sheets):

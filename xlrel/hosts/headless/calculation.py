@@ -18,7 +18,7 @@ from .helpers import DOUBT, Helpers
 from .operators import size_of
 from .sheetxml import Value
 from .syntax import Unsupported
-from .translate import Translator, engine_sheet
+from .translate import ANONYMOUS, Translator, engine_sheet
 
 MAX_SECONDS = 3600.0
 
@@ -34,14 +34,20 @@ _GENERAL_CAUSES = {
 
 
 class Calculation:
-    """`values[n]` is the value of `formulas[n]`. None of them can be trusted while `doubts` has any entry it rests on."""
+    """`values[n]` is the value of `formulas[n]`. Trust none that rests on a cell in `doubts`."""
 
     def __init__(self, book: Book, seconds: float = MAX_SECONDS) -> None:
         if book.rounds_values:
             raise Refusal('it is set to "precision as displayed"; turn that off in the spreadsheet and save it again')
         self.book = book
+        # The engine loads a column of like formulas three times faster if they do not carry their cell's number.
+        # The numbers are only needed to say where something went wrong, so a large workbook is first tried without.
+        self._signed = sum(len(sheet.formulas) for sheet in book.sheets) < 2_000
         for _ in range(10):
             self._run(seconds)
+            if ANONYMOUS in self.doubts or (ANONYMOUS in self._helpers.causes and self.errors()):
+                self._signed = True
+                self._run(seconds)
             if not self._resize_dynamic_arrays():
                 return
         raise Refusal("the sizes of its dynamic arrays keep changing; recalculate it in Excel")
@@ -91,7 +97,7 @@ class Calculation:
             anchor = self._anchors[formula.sheet, formula.array]
             return f"XLREL_TAKE({anchor},{formula.row - top},{formula.column - left},{address(top, left)})"
         try:
-            return self._translator.translate(formula, number)
+            return self._translator.translate(formula, number, self._signed)
         except Unsupported as error:
             self.doubts[number] = str(error)
             return "XLREL_DOUBT()"
@@ -100,14 +106,12 @@ class Calculation:
         """The sheet's cells, with each formula replaced by its translation."""
         source, done = sheet.source, sheet.source.start
         xml, escape = source.xml, sheetxml.escape
-        awkward = source.count(b' t="d"') or source.count(b' t="inlineStr"') or source.count(b' t="str"')
-        awkward = awkward or "" in self.book.strings() or source.count(b' t="e"')
+        awkward = "" in self.book.strings() or re.search(rb' t="(?:[de]"|str|inl)', xml)
         pieces = []
         for number, formula in enumerate(sheet.formulas, first):
-            start = formula.start
-            pieces.append(self._constants(sheet, xml[done:start]) if awkward else xml[done:start])
-            place = xml[start : xml.index(b'"', start + 6)]
-            pieces.append(b'%b"><f>%b</f></c>' % (place, escape(self._translation(number)).encode()))
+            before = xml[done : xml.index(b'"', formula.start + 6)]  # up to the end of this cell's address
+            text = escape(self._translation(number)).encode()
+            pieces.append(b'%b"><f>%b</f></c>' % (self._constants(sheet, before) if awkward else before, text))
             done = formula.end
             if len(pieces) > 2_000:
                 yield b"".join(pieces)

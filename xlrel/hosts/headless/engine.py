@@ -26,19 +26,20 @@ _CODES = {
     "Circ": CIRCULAR,
 }
 _KINDS = {code: kind for kind, code in _CODES.items()}
+_PLAIN = frozenset([float, str, bool, type(None)])
 ERROR_CODES = frozenset(_CODES.values()) - {CIRCULAR}
 
 
 def _ours(value: Any) -> Any:
     kind = type(value)
     if kind is list:
-        return [[_ours(cell) for cell in row] if not _PLAIN.issuperset(map(type, row)) else row for row in value]
+        for row in value:
+            if not _PLAIN.issuperset(map(type, row)):
+                row[:] = map(_ours, row)
+        return value
     if kind is dict:
         return CellError(_CODES.get(value["kind"], f"#{value['kind'].upper()}"))
     return float(value) if kind is int else value
-
-
-_PLAIN = frozenset([float, str, bool, type(None)])
 
 
 def _theirs(value: Any) -> Any:

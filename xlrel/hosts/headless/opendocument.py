@@ -104,7 +104,8 @@ class _Reader:
             kind = ""
             if "table:number-matrix-rows-spanned" in cell:
                 height, width = (int(cell.get(f"table:number-matrix-{way}-spanned", 1)) for way in ("rows", "columns"))
-                kind = f' t="array" ref="{Area(area.top, area.left, area.top + height - 1, min(area.left + width - 1, LAST_COLUMN))}"'
+                right = min(area.left + width - 1, LAST_COLUMN)
+                kind = f' t="array" ref="{Area(area.top, area.left, area.top + height - 1, right)}"'
             formula = f"<f{kind}>{escape(_formula(cell['table:formula']))}</f>".encode()
         if formula or value is not None:
             self.count += abs(area.size)

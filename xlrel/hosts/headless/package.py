@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import io
 import re
+import threading
 import zipfile
 import zlib
 from collections.abc import Iterable, Mapping
-from typing import BinaryIO
+from typing import IO, BinaryIO
 from xml.etree import ElementTree
 from xml.parsers import expat
 
@@ -117,8 +118,36 @@ class Package:
                 if entry.file_size > 1 << 20:  # the default level would take longer than the whole calculation
                     setattr(copy, "_compresslevel", 1)  # noqa: B010
                 with output.open(copy, "w") as part:
-                    for piece in pending[name] if name in pending else [self.read(name)]:
-                        part.write(piece)
+                    pour(pending[name] if name in pending else [self.read(name)], part)
+
+
+def pour(pieces: Iterable[bytes], stream: IO[bytes]) -> None:
+    """Write the pieces. A large one is packed by a thread while the next is being made, since zlib lets others run."""
+    failures: list[BaseException] = []
+
+    def write(piece: bytes) -> None:
+        try:
+            stream.write(piece)
+        except BaseException as error:
+            failures.append(error)
+
+    writer = None
+    try:
+        for piece in pieces:
+            if writer:
+                writer.join()
+            if failures:
+                break
+            if len(piece) < 100_000:
+                stream.write(piece)
+            else:
+                writer = threading.Thread(target=write, args=(piece,))
+                writer.start()
+    finally:
+        if writer and writer.is_alive():
+            writer.join()
+    if failures:
+        raise failures[0]
 
 
 def _key(name: str) -> str:

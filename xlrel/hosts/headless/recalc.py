@@ -105,8 +105,11 @@ def _patched(sheet: Sheet, values: list[Value]) -> Iterator[bytes]:
     xml, done = sheet.source.xml, 0
     pieces = []
     for formula, value in zip(sheet.formulas, values):
-        cell = formula.xml
-        pieces += [xml[done : formula.start], sheetxml.cell_xml(cell[1] + cell[2], cell[3], cell[4] or b"", value)]
+        if formula.value_at > 0 and type(value) is float and value % 1:
+            pieces.append(b"%b<v>%r</v></c>" % (xml[done : formula.value_at], value))
+        else:
+            cell = formula.xml
+            pieces += [xml[done : formula.start], sheetxml.cell_xml(cell[1] + cell[2], cell[3], cell[4] or b"", value)]
         done = formula.end
         if len(pieces) > 2_000:
             yield _plain_names(b"".join(pieces))

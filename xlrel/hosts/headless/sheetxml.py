@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
-from html import unescape
 from typing import Any
 
 from ...functions.cells import CellError
@@ -24,8 +23,9 @@ _STORED = rb"(?:<v(?: [^>/]*)?>([^<]*)</v>|<v[^>]*/>)?(?:<is>(.*?)</is>|<is ?/>)
 FORMULA_CELL = re.compile(_START + b">" + _FORMULA + _STORED + b"</c>", re.DOTALL)
 CELL = re.compile(_START + b"(?:/>|>" + _FORMULA + b"?" + _STORED + b"</c>)", re.DOTALL)
 
-_ODD_TAG = re.compile(rb'<(?:[!?]|c(?! r="[A-Z]{1,3}[0-9]{1,7}")|ext|row(?! r="))')
+_ODD_TAG = re.compile(rb'<(?!/|v>|c r="[A-Z]{1,3}[0-9]{1,7}"|row r="[0-9]|[fv][ >/]|is[ >/]|t[ >/])')
 _ROW = re.compile(rb'<row r="([0-9]+)"([^>/]*)(?:/>|>(.*?)</row>)', re.DOTALL)
+_NAMED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 _TYPE = re.compile(rb' t="(\w*)"')
 _VALUE_ATTRIBUTES = re.compile(rb' (?:t|vm)="[^"]*"')
 _ILLEGAL = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
@@ -41,7 +41,12 @@ def escape_value(text: str) -> str:
 
 def decode(raw: bytes) -> str:
     text = raw.decode()
-    return unescape(text) if "&" in text else text
+    return re.sub("&(#?[0-9A-Za-z]+);", _character, text) if "&" in text else text
+
+
+def _character(reference: re.Match[str]) -> str:
+    name = reference[1]
+    return _NAMED.get(name) or chr(int(name[2:], 16) if name[1] == "x" else int(name[1:]))
 
 
 def unmask(text: str) -> str:
@@ -142,7 +147,8 @@ class SheetXml:
             not start
             or xml.find(b"<!", 0, start) >= 0
             or _ODD_TAG.search(xml, start, end)
-            or any(xml.find(mark, start, end) >= 0 for mark in (b"\n", b"\t", b"> ", b"='", b'= "', b' ="', b":c "))
+            or any(xml.find(mark, start, end) >= 0 for mark in (b"\n", b"\r", b"\t", b"> ", b"= ", b" ="))
+            or (xml.find(b"'", start, end) >= 0 and xml.find(b"='", start, end) >= 0)
         )
         if odd:
             self._locate(_plain_form(xml))
@@ -162,11 +168,12 @@ class SheetXml:
         xml, end, done = self.xml, self.end, self.start
         while (found := xml.find(b"<f", done, end)) >= 0:
             cell = FORMULA_CELL.match(xml, xml.rfind(b"<c ", 0, found))
-            if cell and cell.end() > found:
+            if cell and (done := cell.end()) > found:
                 yield cell
-            elif not xml.startswith(b"<family", found):
+            elif xml.startswith(b"<family", found):
+                done = found + 1
+            else:
                 raise damaged(f"a formula is out of place near {xml[found : found + 30]!r}")
-            done = max(found + 1, cell.end() if cell else 0)
 
     def last_row(self) -> int:
         return max(map(int, re.findall(rb'<row r="([0-9]+)"', self.xml)), default=1)

@@ -24,10 +24,12 @@ from .syntax import Node, Unsupported
 
 MAX_RANGE_CELLS = 5_000_000
 MAX_NODES = 20_000
+ANONYMOUS = 2_000_000_000
 
-_ZEROS = str.maketrans("123456789", "0" * 9)
+_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 # In a translation, \1start\2end\1 stands for that slice of the source, and \3 for the cell's number.
 _SLOT = re.compile("\1([0-9]+)\2([0-9]+)\1")
+_UNSIGNED = str(ANONYMOUS)
 _CELL = "\3"
 _LOOKUPS = {"MATCH": 3, "VLOOKUP": 4, "HLOOKUP": 4}
 
@@ -59,12 +61,15 @@ class Translator:
     def __init__(self, book: Book) -> None:
         self.book = book
         self.causes: dict[int, list[tuple[str, str]]] = {}
-        self._known: dict[tuple[Sheet, str], Callable[[str, int], str]] = {}
+        self._known: dict[tuple[Sheet, bytes], Callable[[str, str], str]] = {}
 
-    def translate(self, formula: Formula, number: int) -> str:
+    def translate(self, formula: Formula, number: int, signed: bool = True) -> str:
+        """Calls are `signed` with the cell's number, or else with ANONYMOUS."""
+        signature = str(number) if signed or formula.array else _UNSIGNED
         if formula.array is None:
-            key = (formula.sheet, formula.text.translate(_ZEROS))
-            if key in self._known and (text := self._known[key](formula.text, number)):
+            key = (formula.sheet, formula.text.encode().translate(_ZEROS))
+            known = self._known.get(key)
+            if known and (text := known(formula.text, signature)):
                 return text
         source = spelling.plain(formula.text)
         job = _Job(self.book, formula)
@@ -79,10 +84,10 @@ class Translator:
         fill = _template(text, source, job.exact)
         if formula.array is None and job.reusable and not job.causes:
             self._known[key] = fill if len(source) == len(formula.text) else lambda t, n: fill(spelling.plain(t), n)
-        return fill(source, number)
+        return fill(source, signature)
 
 
-def _template(text: str, source: str, exact: list[slice]) -> Callable[[str, int], str]:
+def _template(text: str, source: str, exact: list[slice]) -> Callable[[str, str], str]:
     """Fills the slots from another formula of the same shape; gives "" if it differs in a part that matters."""
     pieces = _SLOT.split(text)
     pattern = "%s".join(piece.replace("%", "%%") for piece in pieces[::3]) + "%s%s"
@@ -90,7 +95,7 @@ def _template(text: str, source: str, exact: list[slice]) -> Callable[[str, int]
     slots = itemgetter(*[slice(int(a), int(b)) for a, b in zip(pieces[1::3], pieces[2::3])], empty, empty)
     fixed = itemgetter(empty, *exact)
     expected = fixed(source)
-    return lambda text, number: (pattern % slots(text)).replace(_CELL, str(number)) if fixed(text) == expected else ""
+    return lambda text, signature: (pattern % slots(text)).replace(_CELL, signature) if fixed(text) == expected else ""
 
 
 class _Job:

@@ -37,7 +37,7 @@ def _title(document: Document, variant: str) -> str:
 def lay_out(document: Document) -> None:
     tr = document.tr
     hours, units = tr("h", "год"), tr("units of loss", "ум. од.")
-    page = document.page(tr("Repair", "Відновлення"), [42, 9, 13, 13, 13, 13, 27])
+    page = document.page(tr("Repair", "Відновлення"), [40, 9, 13, 13, 13, 13, 28])
     page.title(tr("Repairable systems, crews and risk", "Відновлювані системи, бригади та ризик"))
     for label, name, default, rule, unit in (
         (
@@ -95,7 +95,7 @@ def lay_out(document: Document) -> None:
     def risk(time: str) -> Callable[[str, Ref], Cell]:
         return lambda v, ratio: calc(f"RISKSYS({time},loss,{_group(v, ratio.fixed)})", SIX)
 
-    block("R", tr("At t", "За час t"), risk("t"), tr("r·M(t), M = expected failures", "r·M(t), M: очікувані відмови"))
+    block("R", tr("At t", "За час t"), risk("t"), tr("r·M(t), M = mean failures", "r·M(t), M: очікувані відмови"))
     at_horizon = block("R", tr("Over the horizon", "За період"), risk("horizon"), tr("r·M(horizon)", "r·M(період)"))
     good, bad = tr("allowed", "допустимий"), tr("TOO HIGH", "ЗАВЕЛИКИЙ")
     verdicts = block(
@@ -108,7 +108,7 @@ def lay_out(document: Document) -> None:
     )
     page.highlight([verdicts["P1"][0], verdicts["Z2"][-1]], f'{verdicts["P1"][0]}="{bad}"')
     _over_time(page)
-    page.sheet.page_setup.fitToHeight = 1
+    page.fit_one_page()
 
 
 def _over_time(page: Page) -> None:

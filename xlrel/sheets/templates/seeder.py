@@ -79,4 +79,4 @@ def lay_out(document: Document) -> None:
     reliability_title = tr("Reliability R(t)", "Імовірність R(t)")
     chart_title = tr("Reliability of each subsystem", "Імовірність безвідмовної роботи підсистем")
     charts.bars(page, (chart_title, tr("Subsystem", "Підсистема"), reliability_title), titles, reliability)
-    page.sheet.page_setup.fitToHeight = 1
+    page.fit_one_page()

@@ -53,7 +53,7 @@ def lay_out(document: Document) -> None:
     times, *columns = zip(*rows)
     titles = (tr("Operational availability", "Коефіцієнт оперативної готовності"), time, tr("Koz", "Ког"))
     charts.curves(page, titles, times, {f"K = {k}": column for k, column in zip(SPARES, columns)}, ceiling=1)
-    page.sheet.page_setup.fitToHeight = 1
+    page.fit_one_page()
     _life_data(document)
 
 

@@ -63,7 +63,7 @@ def lay_out(document: Document) -> None:
         "Φ((n − 1) / √(n²·vR² + vQ²))",
     )
 
-    data = document.page(tr("Densities", "Щільності"), [30, 22, 22, 22])
+    data = document.page(tr("Densities", "Щільності"), [30, 30, 30])
     title = tr("Densities of load and strength", "Щільності навантаження та міцності")
     data.title(title)
     for label, name, formula in (
@@ -72,16 +72,16 @@ def lay_out(document: Document) -> None:
     ):
         line(data, label, calc(formula, "0.0", name=name), unit)
     stress = tr("Stress, MPa", "Напруження, МПа")
-    names = [tr("Load", "Навантаження"), tr("Strength", "Міцність"), tr("Overlap", "Перекриття")]
+    names = [tr("Load", "Навантаження"), tr("Strength", "Міцність")]
     data.header(stress, *names)
     rows = [
         data.add(
             point,
             *(calc(f"NORMDIST($A{data.row},{side}_mean,{side}_sd,FALSE)", SIX) for side in ("load", "strength")),
-            calc(f"MIN(B{data.row}:C{data.row})", SIX),
         )
-        for point in steps("highest", 70, "lowest")
+        for point in steps("highest", 60, "lowest")
     ]
+    data.fit_one_page()
     stresses, *columns = zip(*rows)
     charts.curves(
         page, (title, stress, tr("Density, 1/MPa", "Щільність, 1/МПа")), stresses, dict(zip(names, columns)), 280

@@ -17,7 +17,7 @@ class _System:
         self.page.title(title, introduction)
         self.page.legend()
         self.page.heading(document.tr("Data", "Вихідні дані"))
-        self.page.sheet.page_setup.fitToHeight = 1
+        self.page.fit_one_page()
 
     def name(self, label: str) -> str:
         return f"{self.key}_{label}"
@@ -33,7 +33,7 @@ class _System:
 
     def draw(self, heading: str, scheme: str, same: str = "") -> None:
         self.page.heading(heading)
-        diagrams.draw(self.page, arrange(parse(scheme)), lambda label: self.name(same or label), "0.0###")
+        diagrams.draw(self.page, arrange(parse(scheme)), lambda label: self.name(same or label), "0.0#####")
 
     def result(self, label: str, title: str, formula: str, working: str) -> None:
         cell = calc(formula, SIX, "result" if label == "system" else "value", span=5, name=self.name(label))

@@ -128,7 +128,7 @@ def _parts(page: Page, tree: Gate, names: list[str], defaults: list[tuple[float,
     if len(names) > 12:
         page.new_page()
     else:
-        page.sheet.page_setup.fitToHeight = 1
+        page.fit_one_page()
     charts.bars(page, (tr("Importance, ranked", "Значущість за спаданням"), part_title, birnbaum), top, values)
     return parts
 
@@ -145,7 +145,7 @@ def _diagram(document: Document, tree: Gate, text: str, parts: dict[str, _Part])
     )
     page.add(calc(f'IF(EXACT(scheme,{drawn}),"","{outdated}")', style="text", span=page.columns))
     diagrams.draw(page, drawing, lambda name: parts[key(name)].reliability.full)
-    page.sheet.page_setup.fitToHeight = 1
+    page.fit_one_page()
 
 
 def _stages(tree: Gate) -> list[Gate | str]:

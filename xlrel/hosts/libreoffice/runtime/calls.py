@@ -19,7 +19,7 @@ def method(function: Function) -> Callable[..., Any]:
 
     def call(_: object, *values: Any) -> Any:
         if repeats:
-            values = values[:-1] + values[-1]
+            values = values[0] if len(values) == 1 else values[:-1] + values[-1]
         try:
             try:
                 result = function.call(values)
@@ -29,6 +29,8 @@ def method(function: Function) -> Callable[..., Any]:
             if error.code != NUM:
                 raise
             result = [[math.nan]] if array else math.nan
+        if type(result) is float:
+            return result
         if array:
             return tuple(tuple(float(cell) if type(cell) is int else cell for cell in row) for row in result)
         return float(result) if type(result) is int else result

@@ -1,30 +1,17 @@
-"""Options and output that several commands share."""
+"""What commands print and write."""
 
 from __future__ import annotations
 
 import sys
 from collections.abc import Iterable
-from enum import Enum
 from pathlib import Path
-from typing import Annotated, TypeVar
-
-import typer
+from typing import TypeVar
 
 from .. import files
 from ..errors import Refusal
 
 Item = TypeVar("Item")
 
-
-class Language(str, Enum):
-    en = "en"
-    uk = "uk"
-
-
-Lang = Annotated[Language, typer.Option("--lang", case_sensitive=False, help="Language: English or Ukrainian.")]
-Force = Annotated[bool, typer.Option("--force", help="Replace files that exist.")]
-Portable = Annotated[bool, typer.Option("--portable", help="Use built-in formulas only, so that no add-in is needed.")]
-OutputFile = Annotated[Path | None, typer.Option("--output", "-o", metavar="FILE", help="The file to write.")]
 
 _PLAIN = str.maketrans({"…": "...", "→": "->", "−": "-"})
 
@@ -41,7 +28,7 @@ def complain(text: str) -> None:
     say(text, to_errors=True)
 
 
-def output(path: Path | None, default: str, *suffixes: str) -> Path:
+def destination(path: Path | None, default: str, *suffixes: str) -> Path:
     """The file that -o names; a folder gets the default name."""
     path = Path(default) if path is None else path / default if path.is_dir() else path
     if path.suffix.lower() not in (suffixes := suffixes or (Path(default).suffix,)):

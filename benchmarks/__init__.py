@@ -1,0 +1,1 @@
+"""xlrel beside its peers, in one run: python -m benchmarks [WORK...]"""

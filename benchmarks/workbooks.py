@@ -1,0 +1,133 @@
+"""Whole workbooks: recalculation, LibreOffice's cells, and a class."""
+
+from __future__ import annotations
+
+import math
+import random
+import sys
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+import openpyxl
+
+from tests.live_office import running
+from xlrel.hosts.libreoffice import office
+
+from .measuring import XLREL, Figure, Run, both, process, processes
+
+
+def _book(folder: Path, function: str, rows: int) -> Path:
+    chance, book = random.Random(rows), openpyxl.Workbook(write_only=True)
+    sheet = book.create_sheet()
+    for row in range(1, rows + 1):
+        sheet.append([*(chance.randint(800, 999) / 1000 for _ in range(5)), f"={function}(A{row}:E{row})"])
+    book.save(folder / f"{function}{rows}.xlsx")
+    return folder / f"{function}{rows}.xlsx"
+
+
+def _agree(ours: list[float], theirs: list[float], count: int) -> None:
+    if not len(ours) == len(theirs) == count or not all(map(math.isclose, ours, theirs)):
+        raise SystemExit("the answers differ")
+
+
+def _results(path: Path) -> list[float]:
+    sheet = openpyxl.load_workbook(path, read_only=True, data_only=True).worksheets[0]
+    return [row[5] for row in sheet.iter_rows(values_only=True)]
+
+
+def _recalc(folder: Path, rows: int, rounds: int) -> list[Run]:
+    ours, theirs = _book(folder, "RSERIES", rows), _book(folder, "PRODUCT", rows)
+    convert = office.command("soffice", "--headless", "--convert-to", "xlsx", "--outdir", f"{folder}/out", str(theirs))
+    runs = processes(
+        rounds,
+        lambda: process([*XLREL, "recalc", ours, "-o", folder / "ours.xlsx"]),
+        lambda: process(convert, office.environment()),
+    )
+    _agree(_results(folder / "ours.xlsx"), _results(folder / "out" / theirs.name), rows)
+    return runs
+
+
+def recalc(folder: Path) -> Iterator[Figure]:
+    small, large = _recalc(folder, 10_000, 9), _recalc(folder, 100_000, 5)
+    for cells, (ours, theirs), target in (("10,000", small, 0.35), ("100,000", large, 0.7)):
+        work = f"`recalc`, {cells} cells, time / soffice"
+        yield Figure(work, ours.seconds / theirs.seconds, target, detail=both(ours.seconds, theirs.seconds))
+    yield Figure("`recalc`, 100,000 cells, peak memory", large[0].megabytes, 250, unit=" MB")
+    yield Figure("`recalc`, time for 100,000 / time for 10,000", large[0].seconds / small[0].seconds, 11)
+
+
+# It runs on LibreOffice's main thread, as a user's work does. On the threads that serve remote scripts, Python
+# sets itself up anew for every call, which takes longer than the call.
+_IN_CELLS = """
+import queue, unohelper
+from com.sun.star.awt import XCallback
+
+class Work(unohelper.Base, XCallback):
+    def notify(self, _):
+        documents = [load(path) for path in given]
+        times = [[], []]
+        for _ in range(15):
+            for document, taken in zip(documents, times):
+                start = time.perf_counter()
+                document.calculateAll()
+                taken.append(time.perf_counter() - start)
+        columns = [d.Sheets.getByIndex(0).getCellRangeByName("F1:F10000").DataArray for d in documents]
+        done.put([[sorted(taken)[7] for taken in times], [[row[0] for row in column] for column in columns]])
+
+done = queue.Queue()
+context.ServiceManager.createInstance("com.sun.star.awt.AsyncCallback").addCallback(Work(), None)
+result = done.get(timeout=300)
+"""
+
+
+def libreoffice(folder: Path) -> Iterator[Figure]:
+    office.install(shared=office.is_root())
+    with running() as run:
+        (ours, theirs), values = run(_IN_CELLS, [_book(folder, name, 10_000) for name in ("RSERIES", "PRODUCT")])
+    _agree(*values, 10_000)
+    yield Figure("10,000 RSERIES in LibreOffice, time / PRODUCT", ours / theirs, 10, detail=both(ours, theirs))
+
+
+def start_up(_: Path) -> Iterator[Figure]:
+    scripts = ("import xlrel; assert xlrel.rseries(0.5, 0.8) == 0.4", "pass")
+    ours, theirs = processes(40, *(lambda script=script: process([sys.executable, "-c", script]) for script in scripts))
+    work = "`import xlrel` and one RSERIES, time / `python -c pass`"
+    yield Figure(work, ours.seconds / theirs.seconds, 3, detail=both(ours.seconds, theirs.seconds))
+
+
+def _class(folder: Path, size: int) -> tuple[Run, Run, float]:
+    """Our two commands, and openpyxl loading and saving each handout, which is also how they get their answers."""
+    (folder / "roster.csv").write_text(
+        "Name;Cipher\n" + "".join(f"Student {n};{n * 377 % 1000}\n" for n in range(size))
+    )
+    made, returned = folder / f"class{size}", folder / f"returned{size}"
+    handing_out = process([*XLREL, "class", folder / "roster.csv", "-o", made])
+    returned.mkdir()
+    answers = {
+        row[20]: row for row in openpyxl.load_workbook(made / "key.xlsx").worksheets[0].iter_rows(values_only=True)
+    }
+    start = time.perf_counter()
+    for path in (made / "students").iterdir():
+        book = openpyxl.load_workbook(path)
+        cell = {name: book.worksheets[0][next(place.destinations)[1]] for name, place in book.defined_names.items()}
+        for scheme, first in (("first", 8), ("second", 13)):
+            for stage in range(3):
+                cell[f"{scheme}_stage_{stage + 1}"].value = round(answers[path.name][first + stage], 4)
+            cell[f"{scheme}_system"].value = f"=RSERIES({','.join(f'{scheme}_stage_{n}' for n in (1, 2, 3))})"
+        book.save(returned / path.name)
+    baseline = time.perf_counter() - start
+    grading = process([*XLREL, "grade", made / "key.xlsx", returned, "-o", made / "grades.xlsx"])
+    marks = openpyxl.load_workbook(made / "grades.xlsx", data_only=True).worksheets[0]
+    _agree([row[3] for row in marks.iter_rows(min_row=4, values_only=True)], [10] * size, size)
+    return handing_out, grading, baseline
+
+
+def classroom(folder: Path) -> Iterator[Figure]:
+    *few, _ = _class(folder, 100)
+    *many, baseline = _class(folder, 1000)
+    for command, small, large in zip(("class", "grade"), few, many):
+        work = f"`{command}`, 1,000 students"
+        yield Figure(f"{work}, time / openpyxl", large.seconds / baseline, 1, detail=both(large.seconds, baseline))
+        detail = f"{large.megabytes:.0f} MB against {small.megabytes:.0f} MB"
+        yield Figure(f"{work}, memory / that for 100", large.megabytes / small.megabytes, 1.5, detail=detail)
