@@ -107,7 +107,7 @@ def recalc(books: list[Path], output: Path | None, check: bool, allow_errors: bo
     raise SystemExit(code)
 
 
-@click.command("eval", context_settings={"ignore_unknown_options": True})
+@click.command("eval", context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]})
 @click.argument("formula")
 def evaluate(formula: str) -> None:
     """Print the value of one formula.

@@ -13,7 +13,7 @@ from .blocks import settle
 from .names import Numbering
 
 MAX_LINKS = 5_000
-MAX_STEPS = 1_000_000
+MAX_STEPS = 500_000
 MAX_FRONTIER = 30
 
 # A state is one label for each frontier node: 0 if joined to the source, 1 to the sink, from 2 up to each other.

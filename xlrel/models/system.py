@@ -16,6 +16,8 @@ from .blocks import settle, vote
 from .names import key, unknown
 from .scheme import Copies, Gate, names, parse, uses
 
+MAX_IMPORTANCE_UNITS = 1_000
+
 Number = TypeVar("Number", float, Decimal)
 
 
@@ -39,7 +41,7 @@ def _independent(gate: Gate, unused: dict[str, tuple[Number, Number]]) -> tuple[
     members = []
     for member in gate.members:
         if isinstance(member, str):
-            members.append(unused.pop(member, None) or unused.pop(key(member)))
+            members.append(unused.pop(member if member in unused else key(member)))
         else:
             members.append(_independent(member, unused))
     return _gate(gate.k, members)
@@ -123,6 +125,8 @@ def reliability(scheme: str, parts: list[tuple[str, float]]) -> float:
 def importance(scheme: str, parts: list[tuple[str, float]], part: str, measure: str) -> float:
     """From the system's unreliability as it is, with the part made perfect, and with the part failed."""
     tree, table = parse(scheme), _by_key(parts)
+    if tree.units > MAX_IMPORTANCE_UNITS:
+        raise XlrelError(f"scheme has {tree.units} units; for importance the limit is {MAX_IMPORTANCE_UNITS}")
     if key(part) not in table:
         raise unknown("part", part, "parts", [name for name, _ in parts])
     # The measures are differences of near-equal unreliabilities: 360 digits keep any that a cell can hold.

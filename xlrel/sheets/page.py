@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 import textwrap
 from collections.abc import Mapping, Sequence
 from copy import copy
@@ -22,13 +21,12 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from ..errors import Refusal, XlrelError
 from ..functions import cells
 from ..hosts.headless.addresses import address, column_letters, quote_sheet
+from ..hosts.headless.sheetxml import mask
 from ..models.names import hint
 from .styles import HIGHLIGHT, STYLES
 
 GRID = [3.3] * 30  # narrow columns across an A4 page, for sheets with block diagrams
 FOUR, SIX = "0.0000", "0.000000"
-
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 class Formula(str):
@@ -203,7 +201,7 @@ class Page:
         if isinstance(value, Formula):
             target.value = f"={value}"
         elif isinstance(value, str) and value:
-            target.value = _UNPRINTABLE.sub("", value)
+            target.value = mask(value)
             target.data_type = "s"
             if value[0] in "=+-@":
                 target.quotePrefix = True

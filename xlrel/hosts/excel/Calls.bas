@@ -21,7 +21,7 @@ failed:
     XlrelCall = CVErr(2015)
 End Function
 
-Private Function XlrelPlain(ByRef item As Variant) As Variant
+Private Function XlrelPlain(Optional ByRef item As Variant) As Variant
     If IsObject(item) Then
         If item.Areas.Count > 1 Then
             XlrelPlain = CVErr(2015) ' Value2 would quietly give the first area alone

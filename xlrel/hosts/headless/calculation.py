@@ -16,9 +16,10 @@ from .book import Book, Sheet
 from .engine import CIRCULAR, ERROR_CODES, Engine
 from .helpers import DOUBT, Helpers
 from .operators import size_of
+from .references import engine_sheet
 from .sheetxml import Value
 from .syntax import Unsupported
-from .translate import ANONYMOUS, Translator, engine_sheet
+from .translate import ANONYMOUS, Translator
 
 MAX_SECONDS = 3600.0
 
@@ -56,7 +57,7 @@ class Calculation:
         book = self.book
         self.formulas = [formula for sheet in book.sheets for formula in sheet.formulas]
         self._translator = Translator(book)
-        self._helpers = Helpers(book.date1904, seconds)
+        self._helpers = Helpers(book, seconds)
         self.doubts = self._helpers.doubts
         self._anchors = {(f.sheet, f.array): n for n, f in enumerate(self.formulas) if f.array and f.text}
         self.values: list[Value] = []

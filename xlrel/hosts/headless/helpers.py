@@ -12,8 +12,9 @@ from ...errors import NUM, Refusal, XlrelError
 from ...functions import CATALOGUE
 from ...functions.cells import CellError, flatten
 from ...functions.declaration import Function
-from . import operators
+from . import operators, references
 from .addresses import Area, address
+from .book import Book
 from .corrections import CORRECTIONS
 from .engine import Engine
 from .syntax import Unsupported
@@ -24,8 +25,8 @@ DOUBT = CellError("#DOUBT")
 class Helpers:
     """Collects, by cell number, why errors arose, what is in doubt, and the results of array formulas."""
 
-    def __init__(self, date1904: bool, seconds: float) -> None:
-        self.date1904, self.seconds, self.deadline = date1904, seconds, time.monotonic() + seconds
+    def __init__(self, book: Book, seconds: float) -> None:
+        self.book, self.seconds, self.deadline = book, seconds, time.monotonic() + seconds
         self.causes: dict[int, list[tuple[str, str]]] = {}
         self.doubts: dict[int, str] = {}
         self.arrays: dict[int, Any] = {}
@@ -39,6 +40,8 @@ class Helpers:
             "TAKE": lambda cell, row, column, _: operators.element(self.arrays.get(int(cell)), int(row), int(column)),
             "ONE": partial(self.attempt, _one),
             "SAME": partial(self.attempt, _same),
+            "ADDRESS": partial(self.attempt, self.address),
+            "REFUSE": lambda cell, cause: self.failed(cell, Unsupported(cause)),
             "OP": self.operate,
             "EACH": self.each,
         }
@@ -89,6 +92,15 @@ class Helpers:
             return self.failed(cell, XlrelError(f"{name}: an argument is outside what it allows", NUM))
         return result
 
+    def address(self, home: float, row: float, column: float, text: Any, a1_style: Any = True) -> str:
+        """INDIRECT's text, with the sheet as the engine knows it."""
+        if not operators.number(a1_style):
+            raise Unsupported("INDIRECT is not calculated for R1C1 addresses")
+        sheet, area = references.indirect(self.book, self.book.sheets[int(home)], operators.text(text))
+        if sheet is self.book.sheets[int(home)] and area.holds(int(row), int(column)):
+            raise Unsupported("it is a circular reference")
+        return f"{references.engine_sheet(self.book, sheet)}!{area}"
+
     def keep(self, cell: float, value: Any) -> Any:
         self.arrays[int(cell)] = value
         return operators.element(value, 0, 0)
@@ -136,7 +148,7 @@ class Helpers:
 
     def by_engine(self, cell: float, name: str, letters: str, values: list[Any]) -> Any:
         """Lays the arguments out on a scratch workbook, one sheet each, with one formula for each place."""
-        scratch = Engine(None, {"XLREL_ONE": partial(self.attempt, _one, cell)}, self.date1904)
+        scratch = Engine(None, {"XLREL_ONE": partial(self.attempt, _one, cell)}, self.book.date1904)
         pointers: list[Any] = []
         for index, (letter, value) in enumerate(zip(letters, values)):
             rows = operators.rows_of(value)

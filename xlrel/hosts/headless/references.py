@@ -6,6 +6,7 @@ import re
 from typing import NamedTuple
 
 from ... import spelling
+from ...errors import XlrelError
 from . import syntax
 from .addresses import Area, shift
 from .book import Book, Formula, Sheet, Table
@@ -17,11 +18,9 @@ class Place(NamedTuple):
     area: Area
 
 
-class Failed(Exception):
-    """A part of the formula whose value is a spreadsheet error, known before anything is calculated."""
-
-    def __init__(self, code: str, cause: str) -> None:
-        self.code, self.cause = code, cause
+def engine_sheet(book: Book, sheet: Sheet) -> str:
+    """The engine knows sheets by number, so no name can confuse it."""
+    return f"S_{book.sheets.index(sheet)}"
 
 
 def sheets_of(book: Book, home: Sheet, node: Node) -> list[Sheet]:
@@ -33,7 +32,7 @@ def sheets_of(book: Book, home: Sheet, node: Node) -> list[Sheet]:
     ends = [book.by_name.get(end.lower()) for end in name.split(":")]
     places = [book.sheets.index(end) for end in ends if end]
     if len(places) < len(ends):
-        raise Failed("#REF!", f'there is no sheet "{name}"')
+        raise XlrelError(f'there is no sheet "{name}"', "#REF!")
     return book.sheets[min(places) : max(places) + 1]
 
 
@@ -45,7 +44,7 @@ def definition(book: Book, formula: Formula, node: Node) -> Node:
     if text is None and key in book.tables:
         return Node("table", f"{node.text}[]")
     if text is None:
-        raise Failed("#NAME?", f'the name "{node.text}" is not defined (text needs quotes around it)')
+        raise XlrelError(f'the name "{node.text}" is not defined (text needs quotes around it)', "#NAME?")
     return syntax.parse(syntax.copier(spelling.plain(text))(formula.row - 1, formula.column - 1))
 
 
@@ -66,18 +65,19 @@ def table_place(book: Book, formula: Formula, node: Node) -> Place:
     around = [t for t in book.tables.values() if t.sheet is formula.sheet and t.area.holds(formula.row, formula.column)]
     table = book.tables.get(name.lower()) if name else next(iter(around), None)
     if table is None:
-        raise Failed("#REF!", f'there is no table "{name}"')
+        raise XlrelError(f'there is no table "{name}"', "#REF!")
     specials = ["#this row"] if inside.startswith("@") else []
     inside = inside.removeprefix("@")
     columns = []
-    for item in re.findall(r"\[((?:'.|[^\[\]'])*)\]", inside) if inside.lstrip().startswith("[") else [inside]:
+    items = re.findall(r"\[((?:'.|[^\[\]'])*)\]|((?:'.|[^\[\]',:])+)", inside)
+    for item in [enclosed or bare.strip() for enclosed, bare in items] if inside.lstrip().startswith("[") else [inside]:
         heading = re.sub("'(.)", r"\1", item).lower()
         if item.startswith("#"):
             specials.append(heading.strip())
         elif heading in table.columns:
             columns.append(table.area.left + table.columns.index(heading))
         elif heading:
-            raise Failed("#REF!", f'table "{name}" has no column "{item}"')
+            raise XlrelError(f'table "{name}" has no column "{item}"', "#REF!")
     rows = [row for special in specials or ["#data"] for row in _rows(table, special, formula.row)]
     columns = columns or [table.area.left, table.area.right]
     return Place(table.sheet, Area(min(rows), min(columns), max(rows), max(columns)))
@@ -87,7 +87,7 @@ def _rows(table: Table, special: str, this_row: int) -> tuple[int, ...]:
     top, bottom = table.area.top, table.area.bottom
     first, last = top + table.header_rows, bottom - table.total_rows
     if special == "#this row" and not first <= this_row <= last:
-        raise Failed("#VALUE!", "[#This Row] is used in a row that is not in the table")
+        raise XlrelError("[#This Row] is used in a row that is not in the table", "#VALUE!")
     rows = {
         "#all": (top, bottom),
         "#data": (first, last),
@@ -96,7 +96,7 @@ def _rows(table: Table, special: str, this_row: int) -> tuple[int, ...]:
         "#totals": (bottom,) * table.total_rows,
     }.get(special)
     if not rows:
-        raise Failed("#REF!", f"the table has no [{special}] row")
+        raise XlrelError(f"the table has no [{special}] row", "#REF!")
     return rows
 
 
@@ -104,18 +104,18 @@ def spill_place(anchor: Place) -> Place:
     for formula in anchor.sheet.formulas:
         if formula.array and formula.array.area[:2] == anchor.area[:2]:
             return Place(anchor.sheet, formula.array.area)
-    raise Failed("#REF!", f"{anchor.area} holds no array formula")
+    raise XlrelError(f"{anchor.area} holds no array formula", "#REF!")
 
 
 def combine(kind: str, first: Place, second: Place) -> Place:
     """The span (a:b) or the overlap (a b) of two areas."""
     if first.sheet is not second.sheet:
-        raise Failed("#VALUE!", "a range cannot have its corners on two sheets")
+        raise XlrelError("a range cannot have its corners on two sheets", "#VALUE!")
     low, high = (min, max) if kind == "span" else (max, min)
     a, b = first.area, second.area
     area = Area(low(a.top, b.top), low(a.left, b.left), high(a.bottom, b.bottom), high(a.right, b.right))
     if area.height < 1 or area.width < 1:
-        raise Failed("#NULL!", f"{a} and {b} have no cell in common")
+        raise XlrelError(f"{a} and {b} have no cell in common", "#NULL!")
     return Place(first.sheet, area)
 
 
@@ -125,5 +125,25 @@ def level_with(place: Place, formula: Formula) -> Place:
     row = area.top if area.height == 1 else formula.row
     column = area.left if area.width == 1 else formula.column
     if not area.holds(row, column):
-        raise Failed("#VALUE!", f"the range {area} is used as one value; enter the formula as an array formula")
+        raise XlrelError(f"the range {area} is used as one value; enter the formula as an array formula", "#VALUE!")
     return Place(place.sheet, Area(row, column, row, column))
+
+
+def indirect(book: Book, home: Sheet, text: str) -> Place:
+    """What the text given to INDIRECT points at."""
+    try:
+        node = syntax.parse(text)
+        if node.kind == "name":
+            key = node.text.lower()
+            node = syntax.parse(
+                book.names.get((home, key), book.names.get((None, key), key + "[]" * (key in book.tables)))
+            )
+            if node.text != key and (node.kind != "area" or shift(node.text, 1, 1) != node.text):
+                node = Node("table")
+    except Unsupported:
+        node = Node("skipped")
+    if node.kind == "table":
+        raise Unsupported(f'INDIRECT is calculated for addresses and for names of fixed cells, not for "{text}"')
+    if node.kind != "area" or ":" in node.sheet:
+        raise XlrelError(f'INDIRECT: "{text}" is not an address', "#REF!")
+    return Place(sheets_of(book, home, node)[0], Area.parse(node.text))

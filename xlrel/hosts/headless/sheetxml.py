@@ -35,8 +35,13 @@ def escape(text: str) -> str:
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
+def mask(text: str) -> str:
+    """Characters that XML cannot hold are stored as _x000D_."""
+    return _ILLEGAL.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
+
+
 def escape_value(text: str) -> str:
-    return escape(_ILLEGAL.sub(lambda match: f"_x{ord(match[0]):04X}_", text))
+    return escape(mask(text))
 
 
 def decode(raw: bytes) -> str:
@@ -50,7 +55,6 @@ def _character(reference: re.Match[str]) -> str:
 
 
 def unmask(text: str) -> str:
-    """Characters that XML cannot hold are stored as _x000D_."""
     return re.sub("_x(00[0-9A-Fa-f]{2})_", lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
 
 

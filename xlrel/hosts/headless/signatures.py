@@ -78,8 +78,10 @@ _TABLE = {
     "v?vvv": "SEQUENCE",
 }
 # Functions whose result is an array, and those whose result is a reference that may be more than one cell.
-ARRAYS = frozenset(["FILTER", "FREQUENCY", "LINEST", "MINVERSE", "MMULT", "SEQUENCE", "SORT", "TRANSPOSE", "UNIQUE"])
-REFERENCES = frozenset(["INDEX", "INDIRECT", "OFFSET", "XLOOKUP"])
+ARRAYS = frozenset(
+    ["FILTER", "FREQUENCY", "LINEST", "MINVERSE", "MMULT", "SEQUENCE", "SORT", "TRANSPOSE", "UNIQUE", "XLOOKUP"]
+)
+REFERENCES = frozenset(["INDEX", "INDIRECT", "OFFSET"])
 
 
 class Signature(NamedTuple):

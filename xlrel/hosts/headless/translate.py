@@ -12,18 +12,20 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from ... import spelling
+from ...errors import XlrelError
 from ...functions import CATALOGUE
 from ...functions.cells import CellError
 from . import references, syntax
 from .addresses import Area
 from .book import Book, Formula, Sheet
 from .corrections import CORRECTIONS
-from .references import Failed, Place
+from .references import Place, engine_sheet
 from .signatures import ARRAYS, BUILT_INS, REFERENCES
 from .syntax import Node, Unsupported
 
 MAX_RANGE_CELLS = 5_000_000
 MAX_NODES = 20_000
+MAX_TRANSLATION = 100_000
 ANONYMOUS = 2_000_000_000
 
 _ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
@@ -31,7 +33,6 @@ _ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 _SLOT = re.compile("\1([0-9]+)\2([0-9]+)\1")
 _UNSIGNED = str(ANONYMOUS)
 _CELL = "\3"
-_LOOKUPS = {"MATCH": 3, "VLOOKUP": 4, "HLOOKUP": 4}
 
 
 class Code(NamedTuple):
@@ -45,14 +46,10 @@ class Context(NamedTuple):
     whole: bool  # a range is wanted as it is, not as one value
     array: bool  # inside an array formula
     copied: bool = False  # the cells will be copied out one by one, so empty ones cost time
+    measured: bool = False  # only the position or size of a range is wanted
     source: bool = True  # the nodes come from the cell's own text
     variables: tuple[tuple[str, Node, Context], ...] = ()
     depth: int = 0
-
-
-def engine_sheet(book: Book, sheet: Sheet) -> str:
-    """The engine knows sheets by number, so no name can confuse it."""
-    return f"S_{book.sheets.index(sheet)}"
 
 
 class Translator:
@@ -124,8 +121,8 @@ class _Job:
             raise Unsupported(f"with its names written out the formula has over {MAX_NODES} terms, which is the limit")
         try:
             return self._code(node, context)
-        except Failed as failure:
-            self.causes.append((failure.code, failure.cause))
+        except XlrelError as failure:
+            self.causes.append((failure.code, str(failure)))
             return Code(failure.code)
 
     def _code(self, node: Node, context: Context) -> Code:
@@ -155,7 +152,7 @@ class _Job:
             return self.place_code(places[0], context)
         if kind == "call":
             return self.call(node, context)
-        if kind != "span":
+        if kind != "span" or any(part.kind == "call" and _bare(part.text) in CORRECTIONS for part in node.parts):
             raise Unsupported("it joins or intersects ranges that are themselves calculated")
         ends = [self.code(part, context._replace(whole=True, copied=False)).text for part in node.parts]
         return self.reference(Code(":".join(ends), True), context)
@@ -252,9 +249,20 @@ class _Job:
             raise Unsupported(f"the range {whole} has more than {MAX_RANGE_CELLS} cells, which is the limit")
         return area
 
-    def reference(self, code: Code, context: Context) -> Code:
-        """A calculated reference where one value is wanted: the engine cannot intersect it, so it must be one cell."""
-        return code if context.whole or context.array else Code(f"XLREL_ONE({_CELL},{code.text})")
+    def reference(self, code: Code, context: Context, may_loop: bool = False) -> Code:
+        """A calculated reference is measured before it is copied out; the engine cannot intersect it with a row."""
+        text = code.text
+        if len(text) > MAX_TRANSLATION:
+            raise Unsupported("it has too many calculated references inside one another")
+        checks = []
+        if context.copied or not context.whole:
+            checks.append((f"ROWS({text})*COLUMNS({text})>{MAX_RANGE_CELLS}", "it calculates a range over the limit"))
+        if may_loop and not context.measured:  # the engine does not notice a calculated range that holds its own cell
+            inside = [f"{at}()>={at}({text}),{at}()<{at}({text})+{at}S({text})" for at in ("ROW", "COLUMN")]
+            checks.append((f"AND({','.join(inside)})", "it is a circular reference"))
+        for check, cause in checks:
+            text = f'IF(IFERROR({check},FALSE),XLREL_REFUSE({_CELL},"{cause}"),{text})'
+        return Code(text, True) if context.whole or context.array else Code(f"XLREL_ONE({_CELL},{text})")
 
     def operation(self, node: Node, context: Context) -> Code:
         operands = [self.code(part, context._replace(whole=False)) for part in node.parts]
@@ -272,7 +280,7 @@ class _Job:
             if inner.kind == "area" and (code := self.simple_area(inner, inside)):
                 return [code]
             places = self.places(inner, inside)
-        except Failed:
+        except XlrelError:
             places = []
         return [self.place_code(place, context, blanks_count) for place in places] or [self.code(node, context)]
 
@@ -303,9 +311,7 @@ class _Job:
         return self.built_in(name, kinds, node, context)
 
     def built_in(self, name: str, kinds: str, node: Node, context: Context) -> Code:
-        corrected = name in CORRECTIONS and not _is_exact_lookup(name, node)
-        if name in _LOOKUPS:
-            self.matters(node.parts[-1], context)
+        corrected = name in CORRECTIONS
         indexed = self.places(node.parts[0], context) if name == "INDEX" and len(node.parts) == 2 else []
         if any(min(area.height, area.width) > 1 for _, area in indexed):  # the engine would count cell by cell
             kinds, node = kinds + "v", node._replace(parts=(*node.parts, Node("literal", "0")))
@@ -331,12 +337,17 @@ class _Job:
                 arguments.append(code)
                 letters += kind
         texts = [code.text for code in arguments]
+        if name == "INDIRECT":
+            home = self.book.sheets.index(self.formula.sheet)
+            own = "0,0" if context.measured else "ROW(),COLUMN()"
+            texts = [f'IFERROR(XLREL_ADDRESS({_CELL},{home},{own},{",".join(texts)}),"!")']  # "!" gives #REF!
         if any(code.many and kind in "vt" for kind, code in zip(letters, arguments)):
             texts = [text or "XLREL_BLANK()" for text in texts]
             return Code(f'XLREL_EACH({_CELL},"{name}","{letters}",{",".join(texts)})', True)
         text = f"XLREL_{name}({','.join([_CELL, *texts])})" if corrected else f"{name}({','.join(texts)})"
         if name in REFERENCES:
-            return self.reference(Code(text, True), context)
+            bases = self.places(node.parts[0], context) if name == "OFFSET" else []
+            return self.reference(Code(text, True), context, any(base.sheet is self.formula.sheet for base in bases))
         return Code(text, name in ARRAYS or any(code.many and kind == "p" for kind, code in zip(letters, arguments)))
 
     def check_subtotal(self, node: Node, context: Context) -> None:
@@ -366,7 +377,7 @@ class _Job:
         if area:
             first, count = (str(n) for n in ((area.top, area.height) if down else (area.left, area.width)))
         else:
-            inner = self.code(node.parts[0], context._replace(whole=True, array=True, copied=False)).text
+            inner = self.code(node.parts[0], context._replace(whole=True, array=True, copied=False, measured=True)).text
             first, count = f"{name.rstrip('S')}({inner})", f"{name.rstrip('S')}S({inner})"
         if name.endswith("S"):
             return Code(count)
@@ -389,12 +400,7 @@ class _Job:
         defined = any(key == name.lower() for _, key in self.book.names)
         if elsewhere or defined or not (cached in (None, 0, "") or isinstance(cached, CellError)):
             return Unsupported(f"the function {node.sheet}{_bare(name)} is not one that xlrel can calculate")
-        return Failed("#NAME?", f"there is no function {name}{hint(name, [*CATALOGUE, *BUILT_INS])}")
-
-
-def _is_exact_lookup(name: str, node: Node) -> bool:
-    """The engine gets these right, and much faster than a copy of the table can be made for each."""
-    return len(node.parts) == _LOOKUPS.get(name) and node.parts[-1].text.upper() in ("0", "FALSE")
+        return XlrelError(f"there is no function {name}{hint(name, [*CATALOGUE, *BUILT_INS])}", "#NAME?")
 
 
 def _bare(name: str) -> str:

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ..operators import number
-from . import arithmetic, distributions, matrices, searches, texts
+from . import arithmetic, criteria, distributions, lookups, matrices, texts
 
 
 def _on_numbers(function: Callable[..., Any]) -> Callable[..., float]:
@@ -19,6 +19,7 @@ def _on_numbers(function: Callable[..., Any]) -> Callable[..., float]:
 CORRECTIONS: dict[str, Callable[..., Any]] = {
     **{name: _on_numbers(function) for name, function in {**arithmetic.TABLE, **distributions.TABLE}.items()},
     **matrices.TABLE,
-    **searches.TABLE,
+    **criteria.TABLE,
+    **lookups.TABLE,
     **texts.TABLE,
 }

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from decimal import ROUND_HALF_UP
+from functools import partial
 from typing import Any
 
 from ....errors import VALUE, XlrelError
@@ -12,6 +13,7 @@ from ....functions.cells import flatten
 from ..operators import MAX_TEXT, check_length, checked_text, looks_numeric, number, text
 from ..syntax import Unsupported
 from .arithmetic import rounded, shown
+from .criteria import wildcard
 
 _LITERAL = r'(?:"[^"]*"|\\.|[-+$€₴() :%])*'
 _NUMBER_FORMAT = re.compile(
@@ -93,6 +95,18 @@ def _substitute(within: Any, old: Any, new: Any, *which: Any) -> str:
     return checked_text(text(new).join(halves))
 
 
+def _find(any_case: bool, wanted: Any, within: Any, start: Any = 1.0) -> float:
+    at = _count(start, 1, len(text(within)) + 1) - 1
+    if any_case:
+        pattern = wildcard(text(wanted) + "*")
+        at = next((place for place in range(at, len(text(within)) + 1) if pattern.match(text(within), place)), -1)
+    else:
+        at = text(within).find(text(wanted), at)
+    if at < 0:
+        raise XlrelError(f'"{text(wanted)}" was not found', VALUE)
+    return at + 1.0
+
+
 def _join(separator: Any, skip_empty: Any, *values: Any) -> str:
     pieces = [text(cell) for value in values for cell in flatten(value)]
     pieces = [piece for piece in pieces if piece] if number(skip_empty) else pieces
@@ -116,6 +130,8 @@ TABLE: dict[str, Callable[..., Any]] = {
     "UPPER": lambda value: text(value).upper(),
     "LOWER": lambda value: text(value).lower(),
     "PROPER": lambda value: text(value).title(),
+    "FIND": partial(_find, False),
+    "SEARCH": partial(_find, True),
     "TEXT": _format,
     "FIXED": _fixed,
     "VALUE": _value,

@@ -40,7 +40,11 @@ def revive(document: Any) -> None:
         document.removeActionLock()
         document.UndoManager.unlock()
     document.calculateAll()
-    document.setModified(modified)
+    if not modified:
+        for sheet in sheets:  # a chart that has taken new values counts as a change to its document
+            for index in range(sheet.Charts.Count):
+                sheet.Charts.getByIndex(index).EmbeddedObject.setModified(False)
+        document.setModified(False)
 
 
 def _unbound(sheet: Any) -> Iterator[tuple[int, int, str]]:
@@ -60,7 +64,7 @@ def _enter(document: Any, sheet: Any, cell: Any, formula: str) -> None:
             whole.setArrayFormula(formula[1:-1])
     elif sheet.isProtected():  # a locked cell takes no text, but it does take tokens
         parser = document.createInstance("com.sun.star.sheet.FormulaParser")
-        parser.FormulaConvention = _CALC_ADDRESSES
+        parser.CompileEnglish, parser.FormulaConvention = True, _CALC_ADDRESSES
         cell.setTokens(parser.parseFormula(formula, cell.CellAddress))
     else:
         cell.Formula = formula

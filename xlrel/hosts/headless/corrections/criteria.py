@@ -1,4 +1,4 @@
-"""Criteria and look-ups. The engine's mix text with numbers, skip errors, and accept ranges of unequal size."""
+"""COUNTIF and its family. The engine's skip errors, and accept ranges of unequal size."""
 
 from __future__ import annotations
 
@@ -10,8 +10,8 @@ from functools import partial
 from typing import Any
 
 from ....errors import VALUE, XlrelError
-from ....functions.cells import CellError, flatten, show
-from ..operators import ORDERS, PLAIN_NUMBER, looks_numeric, number, order, pass_on_errors, rows_of, size_of
+from ....functions.cells import CellError, flatten
+from ..operators import ORDERS, PLAIN_NUMBER, looks_numeric, number, order, pass_on_errors, size_of
 from ..syntax import Unsupported
 
 
@@ -73,54 +73,6 @@ def _mean(numbers: list[float]) -> float:
     return math.fsum(numbers) / len(numbers)
 
 
-def _find(wanted: Any, cells: list[Any], direction: float) -> int:
-    """The place of `wanted`; or, in a list sorted up (1) or down (−1), of the last cell that is not past it."""
-    pass_on_errors(wanted)
-    alike = [place for place, cell in enumerate(cells) if type(cell) is type(wanted) and cell is not None]
-    if direction == 0:
-        pattern = wildcard(wanted) if isinstance(wanted, str) else None
-        found = [place for place in alike if (pattern.match(cells[place]) if pattern else cells[place] == wanted)][:1]
-    else:
-        found = [place for place in alike if order(cells[place], wanted) * direction <= 0]
-        if found != alike[: len(found)]:
-            raise Unsupported("the list is not sorted, so spreadsheets differ; sort it, or ask for an exact match")
-    if not found:
-        raise XlrelError(f"{show(wanted)} was not found", "#N/A")
-    return found[-1]
-
-
-def _match(wanted: Any, cells: Any, direction: Any = 1.0) -> float:
-    if min(size_of(cells)) > 1:
-        raise XlrelError("the range must be one row or one column", "#N/A")
-    return _find(wanted, flatten(cells), number(direction)) + 1.0
-
-
-def _table_lookup(vertical: bool, wanted: Any, table: Any, index: Any, nearest: Any = True) -> Any:
-    lines = list(zip(*rows_of(table))) if vertical else rows_of(table)
-    line = int(number(index))
-    if not 1 <= line <= len(lines):
-        raise XlrelError(f"the table has no column or row {line}", VALUE if line < 1 else "#REF!")
-    return lines[line - 1][_find(wanted, list(lines[0]), bool(number(nearest)))]
-
-
-def _lookup(wanted: Any, cells: Any, *results: Any) -> Any:
-    height, width = size_of(cells)
-    if not results:
-        return _table_lookup(height >= width, wanted, cells, float(min(height, width)))
-    if min(height, width) > 1 or sorted(size_of(results[0])) != sorted((height, width)):
-        raise Unsupported("its two ranges must be single rows or columns of one length")
-    return flatten(results[0])[_find(wanted, flatten(cells), 1)]
-
-
-def _mode(*values: Any) -> float:
-    from collections import Counter
-
-    counts = Counter(cell for value in values for cell in pass_on_errors(value) if type(cell) is float).most_common(1)
-    if not counts or counts[0][1] < 2:
-        raise XlrelError("no number comes twice", "#N/A")
-    return counts[0][0]
-
-
 TABLE: dict[str, Callable[..., Any]] = {
     "COUNTIF": lambda *conditions: float(len(_chosen(conditions[0], *conditions))),
     "COUNTIFS": lambda *conditions: float(len(_chosen(conditions[0], *conditions))),
@@ -130,10 +82,4 @@ TABLE: dict[str, Callable[..., Any]] = {
     "AVERAGEIFS": partial(_over, _mean),
     "MAXIFS": partial(_over, partial(max, default=0.0)),
     "MINIFS": partial(_over, partial(min, default=0.0)),
-    "MATCH": _match,
-    "VLOOKUP": partial(_table_lookup, True),
-    "HLOOKUP": partial(_table_lookup, False),
-    "LOOKUP": _lookup,
-    "MODE": _mode,
-    "MODE.SNGL": _mode,
 }

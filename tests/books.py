@@ -1,0 +1,118 @@
+"""Making and reading workbooks with libraries other than ours."""
+
+import io
+import json
+import math
+import zipfile
+from pathlib import Path
+
+import openpyxl
+
+from xlrel.hosts.headless import recalc
+from xlrel.hosts.libreoffice import office
+
+ROOT = Path(__file__).parents[1]
+SHEET = "xl/worksheets/sheet1.xml"
+CASES = [
+    case
+    for name in ("core", "models", "systems")
+    for case in json.loads((ROOT / "tests" / "reference" / f"{name}.json").read_text("utf-8"))
+]
+
+
+def saved(book):
+    output = io.BytesIO()
+    book.save(output)
+    return output.getvalue()
+
+
+def new_book(cells=(), table=()):
+    book = openpyxl.Workbook()
+    for row in table:
+        book.active.append(row)
+    for address, value in dict(cells).items():
+        book.active[address] = value
+    return book
+
+
+def reference_book():
+    """One sheet for each reference case, with its formula in H1."""
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for number, case in enumerate(CASES):
+        sheet = book.create_sheet(f"case{number}")
+        for row in case.get("table", []):
+            sheet.append(row)
+        sheet["H1"] = case["formula"]
+    return book
+
+
+def holds(case, value):
+    if isinstance(case["expect"], str):
+        return value == case["expect"]
+    return isinstance(value, (int, float)) and math.isclose(value, case["expect"], rel_tol=case["rel"])
+
+
+def opened(source, values=True):
+    return openpyxl.load_workbook(io.BytesIO(source) if isinstance(source, bytes) else source, data_only=values)
+
+
+def calculated(book):
+    """The workbook, or its bytes, after a headless recalculation."""
+    return opened(recalc.with_values(recalc.calculate(book if isinstance(book, bytes) else saved(book))))
+
+
+def value_of(formula, table=(), at="H1"):
+    return calculated(new_book({at: formula}, table)).active[at].value
+
+
+def named(book, name):
+    sheet, address = next(book.defined_names[name].destinations)
+    return book[sheet][address]
+
+
+def in_libreoffice(content, folder, kind="xlsx"):
+    """The path of the workbook as LibreOffice saves it."""
+    (folder / "given.xlsx").write_bytes(content)
+    return office.convert(folder / "given.xlsx", kind, folder / "converted")
+
+
+def parts(content):
+    with zipfile.ZipFile(io.BytesIO(content)) as package:
+        return {name: package.read(name) for name in package.namelist()}
+
+
+def zipped(named_parts):
+    output = io.BytesIO()
+    with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as package:
+        for name, content in named_parts.items():
+            package.writestr(name, content)
+    return output.getvalue()
+
+
+def with_sheet_data(rows, content=None):
+    """A workbook whose first sheet has exactly this XML inside sheetData."""
+    main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+    sheet = f'<worksheet xmlns="{main}"><sheetData>{rows}</sheetData></worksheet>'
+    return zipped({**parts(content or saved(new_book())), SHEET: sheet})
+
+
+def all_values(book):
+    return {
+        (sheet.title, cell.coordinate): cell.value
+        for sheet in book
+        for row in sheet.iter_rows()
+        for cell in row
+        if cell.value not in (None, "")
+    }
+
+
+def differences(ours, theirs, rel=1e-9, near_zero=1e-13):
+    ours, theirs = all_values(ours), all_values(theirs)
+
+    def same(a, b):
+        numbers = isinstance(a, (int, float)) and isinstance(b, (int, float))
+        return math.isclose(a, b, rel_tol=rel, abs_tol=near_zero) if numbers else a == b
+
+    pairs = {place: (ours.get(place), theirs.get(place)) for place in ours.keys() | theirs.keys()}
+    return {place: pair for place, pair in pairs.items() if not same(*pair)}

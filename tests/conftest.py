@@ -1,0 +1,82 @@
+import os
+import shutil
+import sys
+from collections import namedtuple
+
+import pytest
+from hypothesis import settings
+
+from xlrel.cli import main
+from xlrel.hosts.libreoffice import office
+
+from .live_office import running
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
+settings.load_profile("seeded")
+
+Done = namedtuple("Done", "code out err")
+
+
+@pytest.fixture
+def cli(capsys, tmp_path, monkeypatch):
+    """Runs an xlrel command in an empty folder."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments):
+        with pytest.raises(SystemExit) as stopped:
+            main([str(argument) for argument in arguments])
+        return Done(stopped.value.code or 0, *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def _libreoffice():
+    if not office.find("soffice"):
+        if os.environ.get("CI"):
+            pytest.fail("LibreOffice must be installed in CI")
+        pytest.skip("LibreOffice is not installed (Debian: libreoffice-calc python3-uno)")
+
+
+@pytest.fixture(scope="session")
+def _extended_profile(_libreoffice, tmp_path_factory):
+    profile = tmp_path_factory.mktemp("with extension")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("XLREL_LIBREOFFICE_PROFILE", str(profile))
+        office.install(shared=office.is_root())
+    return profile
+
+
+@pytest.fixture(scope="session")
+def _plain_profile(_libreoffice, tmp_path_factory):
+    return tmp_path_factory.mktemp("plain")
+
+
+@pytest.fixture
+def with_extension(_extended_profile, monkeypatch):
+    """LibreOffice in a private profile that has the extension."""
+    monkeypatch.setenv("XLREL_LIBREOFFICE_PROFILE", str(_extended_profile))
+
+
+@pytest.fixture
+def without_extension(_plain_profile, monkeypatch):
+    monkeypatch.setenv("XLREL_LIBREOFFICE_PROFILE", str(_plain_profile))
+
+
+@pytest.fixture
+def new_profile(_libreoffice, tmp_path, monkeypatch):
+    monkeypatch.setenv("XLREL_LIBREOFFICE_PROFILE", str(tmp_path / "profile"))
+    yield
+    shutil.rmtree(tmp_path / "profile", ignore_errors=True)
+
+
+@pytest.fixture
+def live(with_extension):
+    with running() as run:
+        yield run
+
+
+@pytest.fixture
+def posix():
+    if sys.platform != "linux":
+        pytest.skip("needs Linux's resource limits and signals")

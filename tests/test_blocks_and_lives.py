@@ -1,0 +1,197 @@
+"""Series, parallel, voting, Weibull lives and cold standby, against mpmath and closed forms."""
+
+import itertools
+import math
+import random
+
+import mpmath as mp
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy import special, stats
+
+import xlrel
+from xlrel.models.numerical.convolution import standby_survival
+
+probability = st.floats(0, 1) | st.floats(-30, 0).map(lambda power: 10**power)
+units = st.lists(probability, min_size=1, max_size=8)
+
+
+def weibull(cv):
+    """Shape and scale for mean 1."""
+    with mp.workdps(50):
+        x = mp.findroot(
+            lambda x: mp.loggamma(1 + 2 * x) - 2 * mp.loggamma(1 + x) - mp.log1p(mp.mpf(cv) ** 2),
+            (1e-12, 30),
+            solver="anderson",
+            maxsteps=500,
+            verify=False,
+        )
+        return 1 / x, 1 / mp.gamma(1 + x)
+
+
+@given(units)
+def test_series_and_parallel_agree_with_mpmath_and_are_dual(r):
+    with mp.workdps(400):
+        assert xlrel.rseries(r) == pytest.approx(float(mp.fprod(r)), rel=1e-14, abs=1e-300)
+        assert xlrel.rparallel(r) == pytest.approx(float(1 - mp.fprod(1 - mp.mpf(x) for x in r)), rel=1e-14, abs=1e-300)
+    assert 0 <= xlrel.rseries(r) <= min(r) <= max(r) <= xlrel.rparallel(r) <= 1
+    assert xlrel.rparallel(r) == pytest.approx(1 - xlrel.rseries([1 - x for x in r]), abs=1e-14)
+
+
+@given(units, probability)
+def test_one_more_unit_lowers_a_series_and_raises_a_parallel(r, extra):
+    assert xlrel.rseries(r, extra) <= xlrel.rseries(r)
+    assert xlrel.rparallel(r, extra) >= xlrel.rparallel(r) - 1e-16
+
+
+@given(units, st.data())
+def test_voting_is_the_sum_over_states(r, data):
+    k = data.draw(st.integers(0, len(r)))
+    states = [state for state in itertools.product((0, 1), repeat=len(r)) if sum(state) >= k]
+    expected = math.fsum(math.prod(x if up else 1 - x for x, up in zip(r, state)) for state in states)
+    assert xlrel.rkofn(k, len(r), r) == pytest.approx(expected, rel=1e-12, abs=1e-300)
+
+
+def test_a_large_vote_is_the_binomial_tail():
+    assert xlrel.rkofn(1900, 2000, 0.9) == pytest.approx(stats.binom.sf(1899, 2000, 0.9), rel=1e-10, abs=0)
+
+
+@pytest.mark.parametrize("cv", [1e-6, 1e-3, 0.02, 0.026, 0.05, 0.3, 1, 1.5, 3, 100])
+def test_exact_shape_gives_back_its_variation_and_mean(cv):
+    with mp.workdps(50):
+        x = 1 / mp.mpf(xlrel.wshape(cv, "exact"))
+        assert float(mp.sqrt(mp.gamma(1 + 2 * x) / mp.gamma(1 + x) ** 2 - 1)) == pytest.approx(cv, rel=1e-11, abs=0)
+        assert float(xlrel.wscale(600, cv, "exact") * mp.gamma(1 + x)) == pytest.approx(600, rel=1e-12)
+
+
+def test_the_fit_holds_at_the_very_edge_of_its_range():
+    assert 0.3 / 3 < 0.1
+    shape = 1.126 / 0.1 + 0.011 / 0.01 - 0.137
+    expected = math.exp(-((5000 * math.gamma(1 + 1 / shape) / 5400) ** shape))
+    assert xlrel.rstandby(5000, 600, 0.3, 8) == pytest.approx(expected, rel=1e-12)
+
+
+@pytest.mark.parametrize("cv", [0.01, 0.05, 0.2, 0.7, 1.01, 2, 3, 10])
+@pytest.mark.parametrize("t", [0.001, 0.9, 1.97, 2.05, 6])
+def test_exact_with_one_spare_is_the_convolution_integral(cv, t):
+    shape, scale = (float(value) for value in weibull(cv))
+
+    def second_lasts(spent):  # the first unit fails at cumulative hazard `spent`
+        rest = max(t / scale - spent ** (1 / shape), 0)
+        return mp.exp(-spent - min(mp.mpf(rest) ** shape, 1e4))
+
+    whole = min(mp.mpf(t / scale) ** shape, 60)
+    cuts = sorted({0, *(whole * mp.mpf(2) ** -n for n in range(0, 60, 2)), *mp.linspace(0, whole, 25)})
+    alone, handed_over = mp.exp(-whole), mp.quad(second_lasts, cuts)
+    assert xlrel.rstandby(t, 1, cv, 1, "exact") == pytest.approx(float(alone + handed_over), abs=1e-10)
+    assert xlrel.rstandby(t, 1, cv, 1, "exact", 0.7) == pytest.approx(float(alone + 0.7 * handed_over), abs=1e-10)
+
+
+def _by_power_series(t, cv, count):
+    """P(sum > t) from the series of the convolution in t^shape, at whatever precision its cancellation needs."""
+    shape, scale = weibull(cv)
+    terms = 250 + 3 * count + int(6 * t)
+    with mp.workdps(terms // 2 + 60):
+        z = (t / scale) ** shape
+        one = [(-1) ** k * mp.gamma(1 + shape * (k + 1)) / mp.factorial(k + 1) for k in range(terms)]
+        power = [one[0] ** count]
+        for k in range(1, terms):
+            power.append(mp.fsum((j * (count + 1) - k) * one[j] * power[k - j] for j in range(1, k + 1)) / (k * one[0]))
+        series = [c * z ** (k + count) / mp.gamma(1 + shape * (k + count)) for k, c in enumerate(power)]
+        assert abs(series[-1]) < 1e-15
+        return float(1 - mp.fsum(series))
+
+
+@pytest.mark.parametrize(
+    ("t", "cv", "spares"), [(0.01, 3, 4), (4, 3, 5), (12, 1.5, 10), (30, 2, 30), (60, 3, 80), (4.2, 0.6, 3)]
+)
+def test_exact_with_an_unbounded_density_agrees_with_the_power_series(t, cv, spares):
+    assert xlrel.rstandby(t, 1, cv, spares, "exact") == pytest.approx(_by_power_series(t, cv, spares + 1), abs=1e-10)
+
+
+@pytest.mark.parametrize("cv", [0.01, 0.05, 0.1, 0.25])
+@pytest.mark.parametrize("spares", [2, 20, 200, 1000])
+def test_exact_with_narrow_lives_agrees_with_a_sampled_fourier_convolution(cv, spares):
+    shape, scale = (float(value) for value in weibull(cv))
+    step, count = cv / 64, spares + 1
+    size = 2 ** math.ceil(math.log2((count + 60 * cv * math.sqrt(count)) / step))
+    with np.errstate(all="ignore"):
+        spectrum = np.fft.rfft(np.nan_to_num(stats.weibull_min.pdf(np.arange(size) * step, shape, scale=scale)))
+    spectrum = (spectrum / spectrum[0])[1:] ** count
+    frequencies = 2 * np.pi * np.arange(1, len(spectrum) + 1) / (size * step)
+    for z in (-3, -0.5, 0, 1, 3):
+        t = count + z * cv * math.sqrt(count)
+        failed = (t + 2 * (spectrum * np.expm1(1j * frequencies * t) / (1j * frequencies)).real.sum()) / (size * step)
+        assert xlrel.rstandby(t, 1, cv, spares, "exact") == pytest.approx(1 - failed, abs=1e-9)
+
+
+@pytest.mark.parametrize(("t", "spares"), [(0.5, 1), (150, 200), (201, 200), (260, 200), (1000, 1000)])
+def test_exponential_lives_give_the_erlang_law_by_either_route(t, spares):
+    assert standby_survival(t, 1.0, 1.0, spares, 1.0) == pytest.approx(special.gammaincc(spares + 1, t), abs=1e-10)
+    assert xlrel.rstandby(t, 1, 1, spares, "exact") == pytest.approx(special.gammaincc(spares + 1, t), rel=1e-10)
+
+
+@given(st.floats(0, 3), st.floats(0.05, 3), st.integers(0, 200), st.floats(0, 1))
+def test_exact_is_bounded_and_monotone(fraction, cv, spares, switch):
+    t = fraction * (spares + 1)
+    r = xlrel.rstandby(t, 1, cv, spares, "exact", switch)
+    assert 0 <= r <= 1
+    assert xlrel.rstandby(t * 1.01, 1, cv, spares, "exact", switch) <= r + 1e-10
+    assert xlrel.rstandby(t, 1, cv, spares + 1, "exact", switch) >= r - 1e-10
+    assert xlrel.rstandby(t, 1, cv, spares, "exact") >= r - 1e-10
+
+
+def test_the_fit_weights_each_spare_by_its_change_overs():
+    none, one, two = (xlrel.rstandby(1000, 600, 0.5, k) for k in range(3))
+    assert xlrel.rstandby(1000, 600, 0.5, 2, switch=0.9) == pytest.approx(
+        none + 0.9 * (one - none) + 0.81 * (two - one)
+    )
+
+
+@pytest.mark.parametrize("method", ["approx", "exact"])
+@given(st.floats(0.01, 0.9999), st.floats(0, 30), st.floats(0.05, 3))
+def test_nspares_is_the_first_count_that_reaches_the_target(method, target, t, cv):
+    spares = xlrel.nspares(target, t, 1, cv, method)
+    assert xlrel.rstandby(t, 1, cv, spares, method) >= target
+    assert spares == 0 or xlrel.rstandby(t, 1, cv, spares - 1, method) < target
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_wfit_is_where_the_likelihood_is_stationary(seed):
+    chance = random.Random(seed)
+    lives = [chance.weibullvariate(10.0 ** (3 * seed - 3), 0.4 + 2 * seed) for _ in range(30)]
+    failed = [int(chance.random() < 0.7) for _ in lives]
+    [[shape, scale, mean, cv]] = xlrel.wfit(lives, failed)
+
+    def likelihood(log_shape, log_scale):
+        b, a = mp.exp(log_shape), mp.exp(log_scale)
+        return mp.fsum(f * mp.log(b / a * (t / a) ** (b - 1)) - (t / a) ** b for t, f in zip(lives, failed))
+
+    for direction in ((1, 0), (0, 1)):
+        assert abs(mp.diff(likelihood, (math.log(shape), math.log(scale)), direction)) < 1e-9
+    law = stats.weibull_min(shape, scale=scale)
+    assert (mean, cv) == pytest.approx((law.mean(), law.std() / law.mean()))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (([100],), "lives that differ"),
+        (([100, 100, 50], [1, 1, 0]), "lives that differ"),
+        (([100, 200], [0, 0]), "at least one failure"),
+        (([100, 0, 200],), "cell 2 is 0"),
+        (([100, 200, 300], [1, 1]), "3 and 2 values"),
+        (([100, None, 200, 300], [1, 1, None, 0]), "cell 2"),
+        (([100, 200], [1, 2]), "0 to 1"),
+        ((["1OO", 200, 300],), "must be a number"),
+        ((["l00", 200, 300],), "must be a number"),
+    ],
+)
+def test_wfit_says_why_it_cannot_fit(arguments, cause):
+    assert cause in xlrel.rwhy("WFIT", *arguments)
+
+
+def test_wfit_passes_over_a_heading_and_blank_rows():
+    assert xlrel.wfit(["Life, h", 310, None, "420"], ["Failed", 1, None, 1]) == xlrel.wfit([310, 420])

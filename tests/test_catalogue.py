@@ -1,0 +1,123 @@
+"""The contract: reference values, Python names, and what every function does with its input."""
+
+import inspect
+import subprocess
+import sys
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+import xlrel
+from xlrel.functions import CATALOGUE
+
+from .books import CASES, holds, value_of
+
+SIGNATURES = """
+rseries(*r) rparallel(*r) rkofn(k,n,r) koz(availability,reliability) nworking(fleet,koz) rexp(t,rate)
+rweibull(t,shape,scale) wshape(cv,method='approx') wscale(mean_life,cv,method='approx')
+rstandby(t,mean_life,cv,spares,method='approx',switch=1) nspares(target,t,mean_life,cv,method='approx')
+wfit(times,failed=None) kavail(mtbf,mttr,GROUP) kavailt(t,mtbf,mttr,GROUP) mtbfsys(mtbf,mttr,GROUP)
+mttfsys(mtbf,mttr=None,GROUP) rrepair(t,mtbf,mttr,GROUP) risksys(t,loss,mtbf,mttr,GROUP)
+rstress(strength_mean,strength_sd,load_mean,load_sd,strength_law='normal',load_law='normal')
+rsafety(factor,strength_cv,load_cv) rsystem(scheme,parts) rimportance(scheme,parts,part,measure='birnbaum')
+cutsets(scheme) rnetwork(links,source,sink) rallocate(reliabilities,costs,budget)
+kmarkov(transitions,up_states,t=None,start=None) mttfmarkov(transitions,up_states,start=None) rwhy(function,*arguments)
+""".replace("GROUP", "spares=0,standby='cold',crews=1,needed=1").split()
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case["formula"])
+def test_reference_case_through_a_workbook(case):
+    assert holds(case, value_of(case["formula"], case.get("table", [])))
+
+
+def test_python_names_and_defaults_are_the_contract():
+    names = [name for name in xlrel.__all__ if name != "XlrelError"]
+    found = [name + str(inspect.signature(getattr(xlrel, name))).replace(" ", "") for name in names]
+    assert sorted(found) == sorted(SIGNATURES)
+
+
+@pytest.mark.parametrize("function", CATALOGUE.values(), ids=CATALOGUE)
+def test_help_fits_the_wizards_and_is_in_both_languages(function):
+    for helps in (function.help, *(arg.help for arg in function.args)):
+        assert helps["en"].isascii()
+        assert len(helps["en"]) <= 255
+        assert not helps["uk"].isascii()
+
+
+@pytest.mark.parametrize(
+    ("text", "number"),
+    [
+        ("0,95", 0.95), (" 0.95 ", 0.95), ("95%", 0.95), ("99,999 %", 0.99999), ("1 500", 1500), ("1\u00a0500,5", 1500.5),
+        ("1\u202f000\u2009000", 1e6), ("1e-3", 0.001), ("1,5Е3", 1500), ("0,950", 0.95), (",5", 0.5), ("1234,567", 1234.567),
+    ],
+)  # fmt: skip
+def test_numbers_stored_as_text(text, number):
+    assert xlrel.nworking(text, 1) == number
+
+
+@pytest.mark.parametrize(
+    "value", ["1,000", "12,345", "1,000.5", "0 95", "O.95", "nan", "inf", "1_0", " ", "-", True, np.True_]
+)
+def test_other_text_and_booleans_are_value_errors(value):
+    with pytest.raises(ValueError, match="NWORKING: fleet is") as error:
+        xlrel.nworking(value, 1)
+    assert error.value.code == "#VALUE!"
+
+
+@pytest.mark.parametrize(
+    ("formula", "code"),
+    [
+        ("=RSERIES(0.9,TRUE)", "#VALUE!"),
+        ("=RSERIES(0.9,,0.8)", "#VALUE!"),
+        ("=RSERIES(0.9,C9)", "#VALUE!"),
+        ("=RSERIES()", "#VALUE!"),
+        ("=KOZ(0.9)", "#VALUE!"),
+        ("=KOZ(1,1,1)", "#VALUE!"),
+        ("=KOZ(A1:A2,1)", "#VALUE!"),
+        ("=KOZ(95,NA())", "#N/A"),
+        ("=KAVAIL(380,38,1,NA())", "#N/A"),
+        ('=KAVAIL(380,38,1,"warm")', "#VALUE!"),
+        ("=KAVAIL(380,38,1,1.5)", "#NUM!"),
+        ("=KAVAIL(380,38,100001)", "#NUM!"),
+        ("=MTBFSYS(380,0,1)", "#NUM!"),
+        ("=MTTFSYS(1E9,1,200)", "#NUM!"),
+        ('=RSYSTEM("A",{"name",#REF!;"A",0.9})', "#REF!"),
+        ('=RWHY("NOSUCH",1)', "#VALUE!"),
+    ],
+)
+def test_errors_are_real_and_iferror_catches_them(formula, code):
+    table = [[0.9], [0.8]]
+    assert value_of(formula, table) == code
+    assert value_of(f'=IFERROR({formula[1:]},"caught")', table) == "caught"
+
+
+def test_blank_optional_arguments_and_keywords():
+    assert value_of('=KAVAIL(380,38,1,C9,C9,"")') == pytest.approx(110 / 111)
+    assert value_of('=KAVAIL(380,380,1," HOT ")') == pytest.approx(0.6)
+    assert value_of('=KAVAIL(380,380,1,"100%")') == pytest.approx(0.6)
+
+
+def test_rwhy_names_the_argument_the_value_and_what_is_allowed():
+    assert xlrel.rwhy("rseries", 0.9, 95) == "RSERIES: r is 95; it must be a probability from 0 to 1"
+    assert xlrel.rwhy("RSERIES", 0.9, 0.95) == ""
+    assert "1000 or 1.000" in xlrel.rwhy("REXP", "1,000", 1)
+    assert "1.0000000000000002" in xlrel.rwhy("KOZ", 1 + 2e-16, 1)
+    assert "#DIV/0!" in value_of('=RWHY("KOZ",1/0,1)')
+
+
+def test_python_takes_arrays_generators_and_mappings():
+    assert xlrel.rseries(np.array([[0.5, 0.5]]), (r for r in [0.5]), Fraction(1, 2)) == 1 / 16
+    assert xlrel.rsystem("a|b", {"A": 0.5, "B": np.float32(0.5)}) == 0.75
+    with pytest.raises(xlrel.XlrelError, match="finite"):
+        xlrel.rsystem("a", [["a", 0.5], ["b", float("nan")], ["c", 0.6]])
+
+
+def test_closed_forms_need_the_standard_library_alone():
+    script = """
+import sys, xlrel
+xlrel.rseries(.9), xlrel.rparallel(.9), xlrel.rstandby(2900, 600, .2, 4), xlrel.kavail(380, 38, 2), xlrel.koz(1, 1)
+xlrel.rsystem("a*b|a", {"a": .5, "b": .5}), xlrel.rstress(125, 16, 90, 10), xlrel.rallocate([.5], [1], 2)
+print(*{"numpy", "scipy", "openpyxl", "formualizer"} & set(sys.modules))
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == ""
