@@ -102,6 +102,7 @@ def test_a_folder_of_everything(cli, handed_out):
     moved = handed_out("B", {**TYPED, "first_stage_1": "=1-0.11^3"})
     moved.active.merged_cells.ranges.clear()
     moved.active.insert_rows(12, 3)  # unlike a spreadsheet, openpyxl leaves the names behind
+    moved.active.insert_cols(2, 1)
     moved.save("back/b.xlsx")
     handed_out("C", {**FORMULAS, "R_1": 0.5}).save("back/c.xlsx")
     handed_out("D", {**TYPED, "conclusion": 5}).save("back/d old.xlsx")

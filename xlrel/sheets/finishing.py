@@ -15,6 +15,7 @@ from ..errors import Refusal
 from ..hosts.headless import operators, recalc, sheetxml, syntax
 from ..hosts.headless.addresses import Area, address
 from ..hosts.headless.calculation import Calculation
+from ..hosts.headless.causes import root_causes
 from . import portable
 from .page import Document, Formula, Ref
 
@@ -45,7 +46,7 @@ def finish(document: Document) -> bytes:
 
 def _calculated(document: Document) -> Calculation:
     calculation = recalc.calculate(uncalculated(document))
-    for number, cause in calculation.root_causes().items():
+    for number, cause in root_causes(calculation).items():
         raise Refusal(f"these inputs do not work together: {calculation.formulas[number]}: {cause}")
     return calculation
 

@@ -54,9 +54,9 @@ class Course:
         try:
             given = tomllib.loads(self.text)
         except (tomllib.TOMLDecodeError, RecursionError) as error:
-            raise Refusal(f"{error}; write decimals with a point, and texts in straight quotes") from None
+            raise Refusal(f"{error}; write decimals with a point, texts in straight quotes, and plain spaces") from None
         _known(given, usual, "")
-        if given.get("format", FORMAT) != FORMAT:
+        if str(given.get("format", FORMAT)) != str(FORMAT):
             raise Refusal(
                 f"format is {given['format']!r}; this xlrel reads {FORMAT}, so a newer file needs a newer xlrel"
             )
@@ -144,5 +144,5 @@ def _by_language(value: Any, key: str) -> dict[str, Any]:
 
 def _text(value: Any, key: str) -> str:
     if not isinstance(value, str) or not value.strip() or len(value) > 2_000:
-        raise Refusal(f"{key} has {cells.show(value)}; it must be text in quotes, of up to 2000 characters")
+        raise Refusal(f"{key} is {cells.show(value)}; it must be text in quotes, of up to 2000 characters")
     return value

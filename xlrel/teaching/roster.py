@@ -134,7 +134,9 @@ def _from_workbook(content: bytes, wanted: str | None) -> Rows:
 
 def _tidy(cell: Value) -> str:
     text = normalize("NFC", operators.text(cell))
-    return " ".join("".join(letter for letter in " ".join(text.split()) if letter.isprintable()).split())
+    return " ".join(
+        "".join(letter for letter in " ".join(text.split()) if letter.isprintable() or letter == "\u200d").split()
+    )
 
 
 def _students(rows: Rows, is_text: bool) -> Roster:

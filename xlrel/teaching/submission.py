@@ -76,8 +76,10 @@ def _places(
             by_name = (named[name][0], named[name][1][:2]) if name in named else None
             if name in tags.get(sheet, {}):
                 row, column = tags[sheet][name]
-                column = by_name[1][1] if by_name else column - fields.TAG_COLUMN + fields.VALUE_COLUMN
-                places[name] = (sheet, (row, column))
+                columns = [*([by_name[1][1]] if by_name else []), column - fields.TAG_COLUMN + fields.VALUE_COLUMN]
+                if by_name and (sheet, (row, columns[0])) not in filled and columns[1] > columns[0]:
+                    columns.reverse()  # columns were inserted and the name was left behind
+                places[name] = (sheet, (row, columns[0]))
                 if places[name] in filled or not by_name or by_name[0] is not sheet or by_name[1][0] in rows - {row}:
                     continue
             if by_name:

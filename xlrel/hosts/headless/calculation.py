@@ -1,10 +1,9 @@
-"""Calculating a whole workbook, and telling root causes from the errors that merely follow from them."""
+"""Calculating a whole workbook."""
 
 from __future__ import annotations
 
 import math
 import re
-from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cached_property
 
@@ -22,16 +21,6 @@ from .syntax import Unsupported
 from .translate import ANONYMOUS, Translator
 
 MAX_SECONDS = 3600.0
-
-_GENERAL_CAUSES = {
-    "#DIV/0!": "division by zero",
-    "#N/A": "a value was not found",
-    "#NAME?": "a name is not known",
-    "#NULL!": "two ranges have no cell in common",
-    "#NUM!": "a number is outside what a function allows",
-    "#REF!": "a reference points at no cell",
-    "#VALUE!": "a value is of the wrong kind",
-}
 
 
 class Calculation:
@@ -199,39 +188,6 @@ class Calculation:
     def errors(self) -> list[int]:
         return [number for number, value in enumerate(self.values) if type(value) is CellError]
 
-    def root_causes(self) -> dict[int, str]:
-        """For each cell in which an error starts, its cause."""
-        errors = self.errors()
-        places: dict[tuple[Sheet, Value], list[tuple[int, int]]] = {}
-        for number in errors:
-            formula = self.formulas[number]
-            places.setdefault((formula.sheet, self.values[number]), []).append((formula.row, formula.column))
-        typed: dict[tuple[Sheet, Value], list[tuple[int, int]]] = {}
-        for sheet in self.book.sheets if errors else []:
-            for place, value in sheet.stored().items() if sheet.source.count(b' t="e"') else []:
-                if isinstance(value, CellError) and self.number(sheet, *place) is None:
-                    typed.setdefault((sheet, value), []).append(place)
-        found = {}
-        for number in errors:
-            error = self.values[number]
-            noted = self._translator.causes.get(number, []) + self._helpers.causes.get(number, [])
-            causes = [cause for code, cause in noted if code == str(error)]
-            if causes:
-                found[number] = causes[-1]
-                continue
-            read = self.reads(number)
-            if not any(_first_inside(places.get((sheet, error), []), area) for sheet, area in read):
-                sources = [(sheet, _first_inside(typed.get((sheet, error), []), area)) for sheet, area in read]
-                causes = [f"it reads {sheet.label(*place)}, which holds {error}" for sheet, place in sources if place]
-                general = f"{_GENERAL_CAUSES.get(str(error), error)} in ={self.formulas[number].text[:80]}"
-                found[number] = causes[0] if causes else general
-        return found or dict.fromkeys(errors[:1], "the error comes from a cell that it reads")
-
-
-def _first_inside(places: list[tuple[int, int]], area: Area) -> tuple[int, int] | None:
-    for index in range(bisect_left(places, (area.top, area.left)), len(places)):
-        if places[index][0] > area.bottom:
-            break
-        if area.holds(*places[index]):
-            return places[index]
-    return None
+    def noted(self, number: int) -> list[tuple[str, str]]:
+        """The errors that arose inside one formula, each with its cause, including those that it caught."""
+        return self._translator.causes.get(number, []) + self._helpers.causes.get(number, [])

@@ -11,6 +11,7 @@ from ...errors import Refusal, XlrelError
 from . import bare, syntax
 from .book import Book
 from .calculation import Calculation
+from .causes import root_causes
 from .sheetxml import escape
 
 _QUOTED = r'("(?:[^"]|"")*"|\{[^{}]*\})'
@@ -49,6 +50,6 @@ def _evaluate(text: str) -> list[list[Any]]:
     if calculation.doubts:
         raise Refusal(next(iter(calculation.doubts.values())))
     if len(calculation.values) == 1 and calculation.errors():
-        raise XlrelError(calculation.root_causes()[0], str(calculation.values[0]))
+        raise XlrelError(root_causes(calculation)[0], str(calculation.values[0]))
     width = calculation.formulas[-1].column
     return [calculation.values[start : start + width] for start in range(0, len(calculation.values), width)]

@@ -14,6 +14,7 @@ from ...errors import Refusal
 from . import sheetxml
 from .book import Book, Sheet
 from .calculation import Calculation
+from .causes import root_causes
 from .sheetxml import Value
 
 _FORMULA_ELEMENT = re.compile(rb"(<(?:\w+:)?(?:f|formula[12]?|definedName)\b[^>]*>)([^<]+)")
@@ -71,7 +72,7 @@ def recalculate(source: Path, content: bytes, target: Path | None) -> Report:
                 raise Refusal("another program changed it meanwhile, so it was left as it is; run this again")
     else:
         stale = [Stale(str(f), old, new) for f, new in zip(formulas, values) if not agree(old := f.cached, new)]
-    problems = [Problem(str(formulas[n]), str(values[n]), cause) for n, cause in calculation.root_causes().items()]
+    problems = [Problem(str(formulas[n]), str(values[n]), cause) for n, cause in root_causes(calculation).items()]
     return Report(len(formulas), len(calculation.errors()), problems, stale)
 
 

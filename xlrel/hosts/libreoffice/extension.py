@@ -53,9 +53,14 @@ def _configuration(name: str, content: str) -> str:
 
 
 def _wizard() -> str:
+    """The help. An argument is shown with spaces, since the wizard takes "_" for a keyboard shortcut."""
+
     def described(function: Function) -> str:
         arguments = "".join(
-            _node(f"a{n}", _property("DisplayName", {"en": arg.name}) + _property("Description", arg.help))
+            _node(
+                f"a{n}",
+                _property("DisplayName", {"en": arg.name.replace("_", " ")}) + _property("Description", arg.help),
+            )
             for n, arg in enumerate(function.args)
         )
         return _node(

@@ -1,0 +1,58 @@
+"""Telling the cells where errors start from those that merely pass them on."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+
+from ...functions.cells import CellError
+from .addresses import Area
+from .book import Sheet
+from .calculation import Calculation
+from .sheetxml import Value
+
+_GENERAL_CAUSES = {
+    "#DIV/0!": "division by zero",
+    "#N/A": "a value was not found",
+    "#NAME?": "a name is not known",
+    "#NULL!": "two ranges have no cell in common",
+    "#NUM!": "a number is outside what a function allows",
+    "#REF!": "a reference points at no cell",
+    "#VALUE!": "a value is of the wrong kind",
+}
+
+
+def root_causes(calculation: Calculation) -> dict[int, str]:
+    """For each cell in which an error starts, its cause."""
+    errors = calculation.errors()
+    places: dict[tuple[Sheet, Value], list[tuple[int, int]]] = {}
+    for number in errors:
+        formula = calculation.formulas[number]
+        places.setdefault((formula.sheet, calculation.values[number]), []).append((formula.row, formula.column))
+    typed: dict[tuple[Sheet, Value], list[tuple[int, int]]] = {}
+    for sheet in calculation.book.sheets if errors else []:
+        for place, value in sheet.stored().items() if sheet.source.count(b' t="e"') else []:
+            if isinstance(value, CellError) and calculation.number(sheet, *place) is None:
+                typed.setdefault((sheet, value), []).append(place)
+    found = {}
+    for number in errors:
+        error = calculation.values[number]
+        causes = [cause for code, cause in calculation.noted(number) if code == str(error)]
+        if causes:
+            found[number] = causes[-1]
+            continue
+        read = calculation.reads(number)
+        if not any(_first_inside(places.get((sheet, error), []), area) for sheet, area in read):
+            sources = [(sheet, _first_inside(typed.get((sheet, error), []), area)) for sheet, area in read]
+            causes = [f"it reads {sheet.label(*place)}, which holds {error}" for sheet, place in sources if place]
+            general = f"{_GENERAL_CAUSES.get(str(error), error)} in ={calculation.formulas[number].text[:80]}"
+            found[number] = causes[0] if causes else general
+    return found or dict.fromkeys(errors[:1], "the error comes from a cell that it reads")
+
+
+def _first_inside(places: list[tuple[int, int]], area: Area) -> tuple[int, int] | None:
+    for index in range(bisect_left(places, (area.top, area.left)), len(places)):
+        if places[index][0] > area.bottom:
+            break
+        if area.holds(*places[index]):
+            return places[index]
+    return None
