@@ -60,6 +60,7 @@ def calls(rounds: int, tolerance: float, *functions: Callable[[], float]) -> lis
     times: list[list[float]] = [[] for _ in functions]
     for _ in range(rounds):
         for function, taken in zip(functions, times):
+            function()  # each is timed warm, and not straight after the other has filled the processor's caches
             start = time.perf_counter()
             function()
             taken.append(time.perf_counter() - start)

@@ -1,6 +1,8 @@
 """The contract: reference values, Python names, and what every function does with its input."""
 
 import inspect
+import math
+import random
 import subprocess
 import sys
 from fractions import Fraction
@@ -121,3 +123,53 @@ xlrel.rsystem("a*b|a", {"a": .5, "b": .5}), xlrel.rstress(125, 16, 90, 10), xlre
 print(*{"numpy", "scipy", "openpyxl", "formualizer"} & set(sys.modules))
 """
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == ""
+
+
+EXTREMES = [0, 1, 2, 3, 0.5, 0.05, 1e-9, 1e-300, 5e-324, 1 - 1e-16, 40, 1e9, 1e300, 1.7e308, None]
+CHOICES = {
+    "method": ["approx", "exact"],
+    "strength_law": ["normal", "lognormal", "weibull", "gamma"],
+    "load_law": ["normal", "lognormal", "weibull", "gamma"],
+    "measure": ["birnbaum", "criticality", "raw", "rrw"],
+    "scheme": ["a*b|a*c", "2of(a;b;c[2])"],
+    **dict.fromkeys(["part", "source", "sink", "start", "up_states"], "abc"),
+    **dict.fromkeys(["spares", "k"], (0, 1, 2, 7)),
+    **dict.fromkeys(["crews", "needed", "n"], (1, 2, 7)),
+    "failed": [None, [1, 0, 1]],
+}
+UNBOUNDED = {
+    "NWORKING",
+    "WSHAPE",
+    "WSCALE",
+    "NSPARES",
+    "WFIT",
+    "MTBFSYS",
+    "MTTFSYS",
+    "RISKSYS",
+    "RIMPORTANCE",
+    "RALLOCATE",
+    "MTTFMARKOV",
+}
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("name", sorted(CATALOGUE.keys() - {"RWHY", "CUTSETS"}))
+def test_extreme_numbers_give_a_sane_result_or_an_error_with_a_cause(name):
+    chance = random.Random(name)
+
+    def value(arg):
+        numbers = chance.choices(EXTREMES, k=3)
+        if arg.name in ("links", "transitions"):
+            return [[a, b, x] for (a, b), x in zip(("ab", "bc", chance.choice(("ca", "ba", "ac"))), numbers)]
+        shaped = {"parts": list(zip("abc", numbers)), **dict.fromkeys(["times", "reliabilities", "costs"], numbers)}
+        return shaped.get(arg.name) or chance.choice(CHOICES.get(arg.name, EXTREMES))
+
+    for _ in range(150 if name == "NSPARES" else 1500):
+        values = [value(arg) for arg in CATALOGUE[name].args]
+        try:
+            results = np.ravel(CATALOGUE[name].call(values))
+        except xlrel.XlrelError as error:
+            assert str(error).startswith(f"{name}: ")
+        else:
+            most = 1.8e308 if name in UNBOUNDED else 1
+            assert all(x == "" or (math.isfinite(float(x)) and 0 <= float(x) <= most) for x in results), values

@@ -10,7 +10,10 @@ from pathlib import Path
 
 import pytest
 
+from xlrel.errors import Refusal
 from xlrel.hosts.headless import recalc
+from xlrel.hosts.headless.book import Book
+from xlrel.hosts.headless.calculation import Calculation
 
 from .books import SHEET, new_book, opened, parts, saved, with_sheet_data, zipped
 
@@ -65,6 +68,7 @@ HOSTILE = {
     "entities in the workbook": (lambda _: entities("xl/workbook.xml"), "entities"),
     "cells": (lambda _: with_sheet_data('<row r="1">' + '<c r="A1"/>' * 5_000_001 + "</row>"), "cells"),
     "nesting": (lambda _: formula("=" + "ABS(" * 3000 + "1" + ")" * 3000), "nested"),
+    "nesting with operators": (lambda _: formula("=" + "LEFT(1+" * 31 + "1" + ")" * 31), "Sheet!A1: its functions"),
     "signs": (lambda _: formula("=" + "-" * 8000 + "1"), "nested"),
     "nested references": (lambda _: formula("=" + "OFFSET(B1,0," * 40 + "0" + ")" * 40), "inside one another"),
     "names": (lambda _: doubling_names(), "limit"),
@@ -104,6 +108,12 @@ def test_a_file_past_a_limit_is_refused_under_a_cap(posix, tmp_path, kind):
 def test_a_call_past_a_limit_is_an_error_under_a_cap(posix, tmp_path, formula):
     done = capped(tmp_path, "eval", formula)
     assert (done.returncode, done.stderr[:1]) == (1, "#")
+
+
+def test_a_calculation_stops_at_its_time_limit():
+    book = new_book({f"B{row}": f"=MEDIAN(A{row}:A20000)" for row in range(1, 5000)}, [[n] for n in range(20_000)])
+    with pytest.raises(Refusal, match="the limit"):
+        Calculation(Book(saved(book)), seconds=0.5)
 
 
 def test_a_sheet_with_one_far_cell_costs_nothing(posix, tmp_path):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import io
 import os
 import sys
@@ -30,7 +29,6 @@ def main(arguments: list[str] | None = None) -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are small, and threads take long to start
-    gc.set_threshold(100_000)  # a large workbook is many objects and few cycles
     try:
         # On Windows click would expand * and %…% in formulas and schemes.
         sys.exit(app.main(arguments, "xlrel", standalone_mode=False, windows_expand_args=False))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import glob
 import json
 from pathlib import Path
@@ -97,8 +98,11 @@ def recalc(books: list[Path], output: Path | None, check: bool, allow_errors: bo
         Path(name) for book in books for name in ([] if book.exists() else sorted(glob.glob(str(book)))) or [str(book)]
     ]
     results = []
+    gc.set_threshold(100_000)  # a large workbook is many objects and few cycles
     for book, target in zip(books, _targets(books, output)):
         results.append(_recalculate(book, None if check else target, allow_errors))
+        if len(books) > 1:
+            gc.collect()
         if not as_json:
             _print(results[-1])
     code = max(result["exit"] for result in results)

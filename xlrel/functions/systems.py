@@ -41,7 +41,7 @@ _PARTS = Arg(
 _CHAIN = [
     Arg(
         "transitions",
-        tables.table("from, to, rate", cells.non_negative),
+        tables.table("from, to, rate", cells.between(0.0, 1e100, "a rate from 0 to 1e100")),
         "Three columns: from, to, rate.",
         "Три стовпці: зі стану, у стан, інтенсивність.",
     ),

@@ -13,7 +13,7 @@ def fit(lives: list[float], marks: list[bool]) -> list[list[float]]:
     failures = [life for life, mark in zip(lives, marks) if mark]
     if not failures:
         raise XlrelError("failed marks every unit as still running; a fit needs at least one failure")
-    if min(failures) == max(lives):
+    if math.isclose(min(failures), max(lives), rel_tol=1e-12):
         raise XlrelError(
             f"times has every failure at {failures[0]:g} and no unit that outlived it, so the shape is infinite; "
             "a fit needs lives that differ"

@@ -32,7 +32,8 @@ def interference(
         return _positive(strength_mean - load_mean, math.hypot(strength_sd, load_sd))
     if laws == {"lognormal"} and min(strength_mean, load_mean) > 0:
         strength, load = (math.log1p((sd / mean) ** 2) for _, mean, sd in sides.values())
-        return _positive(math.log(strength_mean / load_mean) - (strength - load) / 2, math.sqrt(strength + load))
+        log_ratio = math.log(strength_mean) - math.log(load_mean)
+        return _positive(log_ratio - (strength - load) / 2, math.sqrt(strength + load))
     for side, (law, mean, sd) in sides.items():
         if law != "normal" and sd and not LAW_CV[0] <= sd / mean <= LAW_CV[1]:
             allowed = f"0, or {LAW_CV[0]:g} to {LAW_CV[1]:g} times {side}_mean"

@@ -13,6 +13,7 @@ from . import fields, key
 
 MAX_SECONDS = 20.0
 MAX_CELLS = 200_000
+MAX_FORMULAS = 2_000
 
 Cells = dict[tuple[int, int], Value]
 
@@ -32,6 +33,8 @@ def read(content: bytes) -> Submission | None:
     """The fields that were found; None if the file is a key."""
     book = open_any(content)
     book.check_count(b"<c ", MAX_CELLS, "cells")
+    if sum(len(sheet.formulas) for sheet in book.sheets) > MAX_FORMULAS:
+        raise Refusal(f"it has more than {MAX_FORMULAS} formulas, which is the limit for a student's workbook")
     stored = {sheet: sheet.stored() for sheet in book.sheets}
     texts = [
         (sheet, place, text) for sheet, found in stored.items() for place, text in found.items() if type(text) is str

@@ -57,7 +57,7 @@ class Calculation:
             sheets[engine_sheet(book, sheet)] = self._for_engine(sheet, first)
             first += len(sheet.formulas)
         content = bare.workbook(sheets, book.strings(), date1904=book.date1904)
-        engine = Engine(content, self._helpers.functions(), book.date1904)
+        engine = Engine(content, self._helpers.functions(), book.date1904, seconds)
         del content
         try:
             engine.evaluate()
@@ -86,6 +86,8 @@ class Calculation:
             top, left = formula.array.area[:2]
             anchor = self._anchors[formula.sheet, formula.array]
             return f"XLREL_TAKE({anchor},{formula.row - top},{formula.column - left},{address(top, left)})"
+        if len(formula.text) > 200:
+            self._helpers.check_time()
         try:
             return self._translator.translate(formula, number, self._signed)
         except Unsupported as error:
@@ -104,6 +106,7 @@ class Calculation:
             pieces.append(b'%b"><f>%b</f></c>' % (self._constants(sheet, before) if awkward else before, text))
             done = formula.end
             if len(pieces) > 2_000:
+                self._helpers.check_time()
                 yield b"".join(pieces)
                 pieces.clear()
         yield b"".join(pieces)

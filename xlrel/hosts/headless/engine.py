@@ -14,6 +14,7 @@ from ...functions.cells import CellError
 from .addresses import Area
 
 CIRCULAR = "#CIRCULAR"
+MAX_DEPTH = 70  # of brackets; past it the engine refuses the whole workbook without saying where
 
 _CODES = {
     "Div": "#DIV/0!",
@@ -55,10 +56,13 @@ def _theirs(value: Any) -> Any:
 class Engine:
     """A loaded workbook. Values go in and out as floats, text, booleans, None, CellError and rows of those."""
 
-    def __init__(self, content: bytes | None, functions: Mapping[str, Callable[..., Any]], date1904: bool) -> None:
+    def __init__(
+        self, content: bytes | None, functions: Mapping[str, Callable[..., Any]], date1904: bool, seconds: float
+    ) -> None:
         settings: Any = formualizer.EvaluationConfig()
         settings.enable_parallel = False  # threads would only fight over the interpreter's lock
         settings.cycle_detection = "runtime"  # a loop through a branch that is not taken is no loop
+        settings.max_eval_time_ms = int(seconds * 1000)
         settings.date_system = "1904" if date1904 else "1900"
         config = formualizer.WorkbookConfig(
             mode=formualizer.WorkbookMode.Ephemeral, eval_config=settings, enable_changelog=False
@@ -91,7 +95,9 @@ class Engine:
         except (KeyboardInterrupt, MemoryError):
             raise
         except BaseException as error:  # a Rust panic is not an Exception
-            raise self._raised or Refusal(f"the calculation engine cannot handle it: {error}") from None
+            late = "resource exhausted: deadline" in str(error)
+            cause = "it takes longer to calculate than the limit" if late else f"the engine cannot handle it: {error}"
+            raise self._raised or Refusal(cause) from None
         if self._raised:
             raise self._raised
         return result

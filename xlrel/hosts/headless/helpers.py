@@ -148,7 +148,7 @@ class Helpers:
 
     def by_engine(self, cell: float, name: str, letters: str, values: list[Any]) -> Any:
         """Lays the arguments out on a scratch workbook, one sheet each, with one formula for each place."""
-        scratch = Engine(None, {"XLREL_ONE": partial(self.attempt, _one, cell)}, self.book.date1904)
+        scratch = Engine(None, {"XLREL_ONE": partial(self.attempt, _one, cell)}, self.book.date1904, self.seconds)
         pointers: list[Any] = []
         for index, (letter, value) in enumerate(zip(letters, values)):
             rows = operators.rows_of(value)

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
+from itertools import accumulate
 from operator import itemgetter
 
 from ... import spelling
 from . import syntax
 from .book import Book, Formula, Sheet
 from .calls import Rewriter
+from .engine import MAX_DEPTH
 from .syntax import Unsupported
 from .terms import CELL, SLOT
 
@@ -45,9 +48,16 @@ class Translator:
         if job.causes:
             self.causes[number] = job.causes
         fill = _template(text, source, job.exact)
+        if text.count("(") > MAX_DEPTH and _depth(fill(source, signature)) > MAX_DEPTH:
+            raise Unsupported("its functions and operators are nested deeper than the limit; split it over two cells")
         if formula.array is None and job.reusable and not job.causes:
             self._known[key] = fill if len(source) == len(formula.text) else lambda t, n: fill(spelling.plain(t), n)
         return fill(source, signature)
+
+
+def _depth(text: str) -> int:
+    brackets = re.findall("[()]", re.sub('"[^"]*"', "", text))
+    return max(accumulate(1 if bracket == "(" else -1 for bracket in brackets), default=0)
 
 
 def _template(text: str, source: str, exact: list[slice]) -> Callable[[str, str], str]:

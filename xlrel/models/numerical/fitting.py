@@ -11,7 +11,7 @@ from scipy.optimize import brentq
 def weibull_likelihood(lives: list[float], failed: list[bool]) -> tuple[float, float]:
     """The shape and the logarithm of the scale. With the scale profiled out, the score rises with the shape."""
     longest = max(lives)
-    logs = np.log(np.array(lives) / longest)
+    logs = np.log(lives) - np.log(longest)
     mean_failure = float(logs[failed].mean())
 
     def score(log_shape: float) -> float:

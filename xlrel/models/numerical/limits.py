@@ -36,6 +36,7 @@ def _stationary(matrix: Matrix) -> Matrix:
     return law
 
 
+@np.errstate(all="ignore")  # a result that overflows is refused by the caller
 def long_run(rates: Rates, size: int, start: int, chosen: list[int]) -> float:
     """The limit of P(in a chosen state): each closed class's stationary law, by the chance of ending in it."""
     matrix = rate_matrix(rates, size)
@@ -73,12 +74,12 @@ def _merge_down(rates: Rates, size: int, start: int, up: list[int]) -> tuple[Mat
     return merged, states
 
 
+@np.errstate(all="ignore")
 def mean_time_up(rates: Rates, size: int, start: int, up: list[int]) -> float:
     """The mean time from `start` until the up states are left, given that `trap` found none."""
     matrix, states = _merge_down(rates, size, start, up)
     held = np.ones(len(matrix))
-    with np.errstate(all="ignore"):
-        for state in range(len(states) - 1, 0, -1):
-            entering, leaving = _bypass(matrix, state)
-            held += entering / leaving * held[state]
+    for state in range(len(states) - 1, 0, -1):
+        entering, leaving = _bypass(matrix, state)
+        held += entering / leaving * held[state]
     return float(held[0]) / float(matrix[0, -1]) if matrix[0, -1] else math.inf
