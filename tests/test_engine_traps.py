@@ -58,6 +58,7 @@ TABLE = [[1, 2], [3, 4], [5, "x"]]
         ('=INDIRECT("no such")', "#REF!"),
         ("=SUM(OFFSET(A1,1,0,2,1))+RSERIES(OFFSET(A2,-1,0))", 9),
         ("=COSH(1000)", "#NUM!"),
+        ("=CHIDIST(1,1E300)", 1),
         ("=Nowhere!A1", "#REF!"),
         ("=_xlfn.LET(_xlpm.r,0.5,_xlpm.q,1-_xlpm.r,RSERIES(_xlpm.q,_xlpm.q))", 0.25),
         ("=_xlfn.XLOOKUP(3,A1:A3,B1:B3)+_xlfn.XMATCH(5,A1:A3)", 7),

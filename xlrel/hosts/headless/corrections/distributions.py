@@ -22,7 +22,9 @@ def _law(name: str, *parameters: float, scale: float | None = None) -> Any:
     def call(method: str, x: float) -> float:
         with numpy.errstate(all="ignore"):
             return float(
-                getattr(getattr(stats, name), method)(x, *parameters, **({} if scale is None else {"scale": scale}))
+                getattr(getattr(stats, name), method)(
+                    float(x), *map(float, parameters), **({} if scale is None else {"scale": scale})
+                )
             )
 
     return call
