@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from xlrel.hosts.libreoffice import office
 
 _PRELUDE = """
-import json, sys, time, uno
+import json, os, sys, time, uno
 from com.sun.star.beans import PropertyValue
 pipe, given = json.load(sys.stdin)
 resolver = uno.getComponentContext().ServiceManager.createInstance("com.sun.star.bridge.UnoUrlResolver")
@@ -36,6 +36,8 @@ def shown(cell):
 
 result = None
 """
+# Python's own shutdown races with the threads of the bridge to LibreOffice, and now and then crashes.
+_ENDING = "print(json.dumps(result), flush=True)\nos._exit(0)"
 
 
 @contextmanager
@@ -47,14 +49,14 @@ def running():
 
     def run(script, given=None):
         done = subprocess.run(
-            [office.find("python") or "/usr/bin/python3", "-c", f"{_PRELUDE}\n{script}\nprint(json.dumps(result))"],
+            [office.find("python") or "/usr/bin/python3", "-c", f"{_PRELUDE}\n{script}\n{_ENDING}"],
             input=json.dumps([pipe, given], default=str),
             env=office.environment(),
             capture_output=True,
             text=True,
             timeout=600,
         )
-        assert done.returncode == 0, done.stderr
+        assert done.returncode == 0, (done.returncode, done.stderr)
         return json.loads(done.stdout)
 
     try:

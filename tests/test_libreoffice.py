@@ -1,10 +1,12 @@
 """The extension in real LibreOffice, in a private profile."""
 
 import json
+import os
 import re
 import subprocess
 import sys
 import zipfile
+from pathlib import Path
 
 import pytest
 from openpyxl.workbook.defined_name import DefinedName
@@ -184,8 +186,9 @@ def test_the_file_alone_then_install_doctor_and_uninstall(new_profile, cli, tmp_
 
 def test_the_worker_is_restarted_and_ends_with_libreoffice(with_extension, posix):
     def workers():
-        listing = subprocess.run(["ps", "-ww", "-eo", "pid,args"], capture_output=True, text=True).stdout
-        return {line.split()[0] for line in listing.splitlines() if "w.serve()" in line}
+        found = subprocess.run(["pgrep", "-f", r"w\.serve\(\)"], capture_output=True, text=True).stdout.split()
+        profile = os.environ["XLREL_LIBREOFFICE_PROFILE"].encode()
+        return {pid for pid in found if profile in Path(f"/proc/{pid}/environ").read_bytes()}
 
     before = workers()
     script = "cell = load().Sheets.getByIndex(0).getCellByPosition(0, 0)\ncell.Formula = given\nresult = shown(cell)"

@@ -20,12 +20,9 @@ def _law(name: str, *parameters: float, scale: float | None = None) -> Any:
     from scipy import stats
 
     def call(method: str, x: float) -> float:
+        scaled = {} if scale is None else {"scale": scale}
         with numpy.errstate(all="ignore"):
-            return float(
-                getattr(getattr(stats, name), method)(
-                    float(x), *map(float, parameters), **({} if scale is None else {"scale": scale})
-                )
-            )
+            return float(getattr(getattr(stats, name), method)(float(x), *map(float, parameters), **scaled))
 
     return call
 
