@@ -24,7 +24,7 @@ CHANGES = {
     "seeder": {"t": 400, "knife_lambda": 0.2},
     "structure": {"ten_4": 0.1, "drive_k": 5, "mixed_1": 0.3},
     "strength": {"load_mean": 140},
-    "system": {"budget": 100},
+    "system": {"budget": 100, "System!B11": 0.4},
     "markov": {"gear_lambda": 0.1},
 }
 
@@ -38,7 +38,8 @@ def build(name, language="en", portable=False):
 def changed(content, inputs):
     book = opened(content, values=False)
     for name, value in inputs.items():
-        named(book, name).value = value
+        sheet, _, address = name.rpartition("!")
+        (book[sheet][address] if sheet else named(book, name)).value = value
     return saved(book)
 
 
@@ -129,8 +130,7 @@ def test_portable_is_live_with_no_extension_and_marks_what_is_not(without_extens
     for inputs in ({}, CHANGES[name]):
         theirs = opened(in_libreoffice(changed(portable, inputs), tmp_path))
         found = differences(calculated(changed(live, inputs)), theirs, rel=1e-6)
-        spare_rows = name == "system"  # the portable table has none, so its lower half sits higher
-        assert {place for place in found if not (spare_rows and place[0] == "System")} <= fixed
+        assert found.keys() <= fixed
 
 
 @pytest.mark.parametrize(

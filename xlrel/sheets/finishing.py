@@ -87,6 +87,7 @@ def _make_portable(document: Document, live: Calculation) -> None:
                 " Сірі клітинки курсивом ЗАФІКСОВАНО: їм потрібна надбудова xlrel, тож тут вони не перераховуються.",
             )
             page.write(page.legend_at, page.sheet.cell(*page.legend_at[1:]).value + warning)
+            page.sheet.row_dimensions[page.legend_at.row].height = 30
 
 
 def _same(a: object, b: object) -> bool:

@@ -257,7 +257,7 @@ class Page:
             "Yellow cells are inputs: change one and the results follow.",
             "Жовті клітинки містять вихідні дані: змініть їх, і результати перерахуються.",
         )
-        self.legend_at = self.text(text, "note", lines=2 if self.document.portable else 1)
+        self.legend_at = self.text(text, "note")
 
     def heading(self, text: str) -> None:
         self.gap(6)

@@ -108,6 +108,8 @@ def _parts(page: Page, tree: Gate, names: list[str], defaults: list[tuple[float,
         rows.append(row)
         if name and price:
             parts[key(name)] = _Part(name, row[1], row[2], price)
+    for _ in range(_FREE_ROWS * document.portable):  # with a fixed scheme, no part can be added
+        page.gap(0.5)
     page.add(
         Cell(tr("Formula; Q = 1 − R", "Формула; Q = 1 − R"), "working", 3),
         "R(r = 1) − R(r = 0)",
