@@ -11,6 +11,8 @@ from unittest import mock
 import pytest
 from oletools.olevba import VBA_Parser
 from openpyxl.utils import range_boundaries
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.formula import ArrayFormula
 from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.interpreter import _objects, _values
 
@@ -18,7 +20,7 @@ from xlrel.functions import CATALOGUE
 from xlrel.hosts.excel import addin, install
 from xlrel.hosts.headless import syntax
 
-from .books import CASES, holds
+from .books import CASES, holds, new_book
 from .test_recalc import SPELLINGS
 from .windows import MISSING, com_error, xlwings_on_windows
 
@@ -156,6 +158,36 @@ def test_the_vba_wrappers(excel, call, expected):
 def test_the_vba_makes_every_spelling_plain(excel, spelling):
     assert excel.run("XlrelPlainNames", f'=1+{spelling}(A1,"koz(")') == '=1+RSERIES(A1,"koz(")'
     assert excel.run("XlrelPlainNames", f'=SUM(A1)&"{spelling}("') == ""
+
+
+def test_opening_enters_our_formulas_again_and_leaves_the_book_saved(built, tmp_path):
+    book = new_book(
+        {"A1": "=_xludf.rseries(0.5,B1)", "A2": "=SUM(B1)", "A3": ArrayFormula("A3:A4", '=_xll.CUTSETS("A*B")')}
+    )
+    book.defined_names["whole"] = DefinedName("whole", attr_text="_xll.KOZ(1,1)")
+    book.save(tmp_path / "book.xlsx")
+    application = ExcelApplication.open(tmp_path / "book.xlsx")
+    application.add_module(built["XlrelLoading"], name="XlrelLoading")
+    constant = re.search("Public Const XLREL_NAMES.*", built["XlrelFunctions"])[0]
+    application.add_module(
+        f"{constant}\nSub Opened()\nApplication.Calculation = xlCalculationManual\nActiveWorkbook.Saved = True\nXlrelRevive ActiveWorkbook\nEnd Sub",
+        name="Test",
+    )
+    application.run("Opened")
+    asked = [
+        'Range("A1").Formula',
+        'Range("A2").Formula',
+        'Range("A4").FormulaArray',
+        'Names("whole").RefersTo',
+        "ActiveWorkbook.Saved",
+    ]
+    assert [application.evaluate(each) for each in asked] == [
+        "=RSERIES(0.5,B1)",
+        "=SUM(B1)",
+        '=CUTSETS("A*B")',
+        "=KOZ(1,1)",
+        True,
+    ]
 
 
 def test_the_built_file_has_every_function_and_its_help(built):

@@ -15,8 +15,6 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-    Reader = Callable[[Any], Any]
-
 _PLAIN = frozenset([float, int, str, type(None)])
 _PLAIN_OR_ROW = _PLAIN | {list, tuple}
 

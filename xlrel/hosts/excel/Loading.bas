@@ -7,7 +7,6 @@ Public Sub XlrelRevive(ByVal book As Object)
     Dim sheet As Object, cell As Object, formulas As Object, defined As Object
     Dim wasSaved As Boolean, text As String
     On Error Resume Next
-    If book.IsAddin Then Exit Sub
     wasSaved = book.Saved
     For Each defined In book.Names
         text = ""

@@ -58,7 +58,7 @@ def standby_survival(t: float, shape: float, cv: float, spares: int, switch: flo
     blocks = 10 + int(math.sqrt(min(t, spares + 1.0) + 1) / cv / 2)
     while blocks < 40_000:
         leaps = _powers(np.exp(-step * _BLOCK * lives), damped, blocks)
-        s = edge + step * np.arange(1, blocks * _BLOCK + 1).reshape(blocks, _BLOCK)
+        s = np.asarray(edge + step * np.arange(1, blocks * _BLOCK + 1), np.complex128).reshape(blocks, _BLOCK)
         terms = (transform(s, leaps @ within.T) * _PHASE).real.reshape(-1, _GROUP).sum(axis=1)
         sums = (first + 2 * np.cumsum(terms)) * math.exp(edge * t) / (2 * _GROUP * t)
         smoothed = np.convolve(sums, _EULER, "valid")

@@ -13,7 +13,7 @@ from .transient import Matrix
 
 Side = tuple[str, float, float]
 
-_SCORES = np.linspace(-37, 37, 297)
+_SCORES = np.linspace(-37, 37, 297, dtype=np.float64)
 _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(16)
 
 
