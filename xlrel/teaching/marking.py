@@ -20,7 +20,9 @@ TOLERANCE = 0.00005  # half of the fourth decimal
 
 RIGHT, CARRIED, WRONG, EMPTY, UNREAD = "right", "carried", "wrong", "empty", "unread"
 
-_EQUAL = re.compile(r"equal|same|tie|однаков|рівн|одинаков|равн|^=$", re.IGNORECASE)
+# Only at the start of a word: "reliabilities", "порівняно" and "сравнение" say nothing of a tie.
+_EQUAL = re.compile(r"\b(?:equal|same\b|tie[ds]?\b|однаков|одинаков|рівн[аеиіо]\b|рівно|равн)|^=$", re.IGNORECASE)
+_THAN = re.compile(r"\b(?:than|ніж|чем|higher|greater|вищ\w+|більш\w*|выше|больше)\b", re.IGNORECASE)
 _WORSE = re.compile(r"worse|less|lower|\bnot\b|гірш|менш|хуж|мень|\bне\b|<", re.IGNORECASE)
 _BETTER = re.compile(r"better|more reliable|кращ|надійніш|лучш|над[её]жнее|>", re.IGNORECASE)
 _DIGIT = re.compile(r"(?<![0-9])(?<![0-9][.,])(?<![RP])[0-9](?![0-9]|[.,][0-9])")
@@ -70,11 +72,12 @@ def _schemes_named(value: object, course: Course) -> list[str] | None:
         return by_units[:1]
     if _WORSE.search(text):
         return None
-    if _EQUAL.search(text):
-        return []
-    if len(set(digits)) == 1:
-        return digits[:1]
+    one_scheme = len(set(digits)) == 1
     better = _BETTER.search(text)  # "2 is better than 5"
+    if _EQUAL.search(text):  # "2 is better with the same units" is left to the teacher
+        return None if one_scheme or better or _THAN.search(text) else []
+    if one_scheme:
+        return digits[:1]
     before = _DIGIT.findall(text[: better.start()]) if better else []
     return before if len(before) == 1 else None
 
