@@ -6,12 +6,12 @@ python workbooks/rebuild.py
 from __future__ import annotations
 
 import io
-import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 
 from xlrel import files
 from xlrel.functions import FAMILIES, LANGUAGES
+from xlrel.hosts.headless.package import Package
 from xlrel.hosts.headless.signatures import BUILT_INS
 from xlrel.sheets import selfcheck, templates
 from xlrel.teaching import assignment
@@ -32,9 +32,7 @@ def workbooks() -> Iterator[tuple[str, bytes]]:
 
 def _undated(content: bytes) -> bytes:
     output = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(output, "w") as target:
-        for name in source.namelist():
-            target.writestr(zipfile.ZipInfo(name), source.read(name), zipfile.ZIP_DEFLATED)
+    Package(content).save(output, {})
     return output.getvalue()
 
 

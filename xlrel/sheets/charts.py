@@ -20,13 +20,13 @@ from .styles import SERIES
 _ROW_POINTS = 20
 
 
-def _place(page: Page, chart: Any, titles: tuple[str, str, str], points: int, format: str) -> None:
+def _place(page: Page, chart: Any, titles: tuple[str, str, str], points: int) -> None:
     chart.title, chart.x_axis.title, chart.y_axis.title = titles
     for title, size in ((chart.title, 1200), (chart.x_axis.title, 1000), (chart.y_axis.title, 1000)):
         title.overlay = False
         title.tx.rich.p[0].r[0].rPr = CharacterProperties(sz=size, b=size > 1000)
     chart.x_axis.delete = chart.y_axis.delete = False
-    chart.y_axis.number_format = format
+    chart.y_axis.number_format = "General"
     chart.y_axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="E0E0E0"))
     chart.roundedCorners, chart.varyColors, chart.visible_cells_only = False, False, False
     page.gap(6)
@@ -44,7 +44,6 @@ def curves(
     x: Sequence[Ref],
     lines: dict[str, Sequence[Ref]],
     points: int = 240,
-    format: str = "General",
     ceiling: float | None = None,
 ) -> None:
     """`titles` are those of the chart, the x axis and the y axis."""
@@ -60,7 +59,7 @@ def curves(
     chart.legend.position = "b"
     if len(lines) == 1:
         chart.legend = None
-    _place(page, chart, titles, points, format)
+    _place(page, chart, titles, points)
 
 
 def bars(
@@ -73,4 +72,4 @@ def bars(
     series.dLbls = DataLabelList(showVal=True, dLblPos="outEnd", **hidden)
     chart.series.append(series)
     chart.legend, chart.x_axis.axPos, chart.y_axis.scaling.min = None, "b", 0
-    _place(page, chart, titles, points, "General")
+    _place(page, chart, titles, points)

@@ -118,9 +118,8 @@ class Document:
         self.pages.append(Page(self, name, widths, landscape))
         return self.pages[-1]
 
-    def define(self, name: str, reference: str) -> str:
+    def define(self, name: str, reference: str) -> None:
         self.book.defined_names[name] = DefinedName(name, attr_text=reference)
-        return name
 
     def text_setting(self, name: str, default: str) -> str:
         self._inputs.append(name)
@@ -242,8 +241,8 @@ class Page:
         self.row += 1
         return refs
 
-    def text(self, text: str, style: str = "text", lines: int = 1) -> Ref:
-        return self.add(Cell(text, style, self.columns), lines=lines)[0]
+    def text(self, text: str, style: str = "text") -> Ref:
+        return self.add(Cell(text, style, self.columns))[0]
 
     def title(self, text: str, introduction: str = "") -> None:
         self.text(text, "title")

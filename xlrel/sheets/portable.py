@@ -101,7 +101,6 @@ _FORMS: dict[str, Any] = {
     "RKOFN": lambda k, n, r: f"1-BINOMDIST({k}-1,{n},{r},TRUE)",
     "KOZ": lambda a, b: f"{a}*{b}",
     "NWORKING": lambda a, b: f"{a}*{b}",
-    "REXP": lambda t, rate: f"EXP(-{rate}*{t})",
     "RWEIBULL": lambda t, shape, scale: f"EXP(-(({t}/{scale})^{shape}))",
     "WSHAPE": _shape,
     "KAVAIL": _steady(mean_time=False),

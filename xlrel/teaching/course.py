@@ -101,8 +101,12 @@ class Course:
 
     def best(self, r: tuple[float, ...], digits: str = DIGITS) -> list[str]:
         """The most reliable of the schemes; several, if they tie."""
-        systems = {digit: self.system(r, digit) for digit in digits}
-        return [digit for digit, system in systems.items() if max(systems.values()) - system < 5e-13]
+        return most_reliable({digit: self.system(r, digit) for digit in digits})
+
+
+def most_reliable(systems: dict[str, float]) -> list[str]:
+    """The schemes with the highest reliability, to 12 decimals."""
+    return [digit for digit, system in systems.items() if max(systems.values()) - system < 5e-13]
 
 
 def _known(given: dict[str, Any], usual: Any, prefix: str) -> None:

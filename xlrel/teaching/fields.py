@@ -8,7 +8,7 @@ from __future__ import annotations
 
 FORMAT = 1
 TAG = "xlrel:"
-STAMP = "xlrel handout"  # followed by the format and, in a class, the student's number in the key
+STAMP = "xlrel handout"  # followed by the format and, in a class, the student's token in the key
 
 VALUE_COLUMN, TAG_COLUMN = 13, 31
 

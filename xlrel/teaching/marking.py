@@ -13,7 +13,7 @@ from ..errors import XlrelError
 from ..functions import cells
 from ..models import blocks
 from . import fields
-from .course import DIGITS, MAX_STAGE_UNITS, Course, Variant
+from .course import DIGITS, MAX_STAGE_UNITS, Course, Variant, most_reliable
 from .submission import Uncalculated
 
 TOLERANCE = 0.00005  # half of the fourth decimal
@@ -133,7 +133,7 @@ class _Marker:
     def conclusion(self) -> None:
         right = self.course.best(self.r, "".join(self.systems))
         known = {d: self.course.system(self.r, d) if given is None else given for d, given in self.systems.items()}
-        theirs = [digit for digit, system in known.items() if max(known.values()) - system < 5e-13]
+        theirs = most_reliable(known)
         slipped = any(self.marks[field].verdict in (WRONG, CARRIED) for field in fields.SYSTEMS)
 
         def verdict(value: object) -> str:

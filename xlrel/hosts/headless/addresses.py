@@ -31,6 +31,10 @@ def quote_sheet(name: str) -> str:
     return "'" + name.replace("'", "''") + "'"
 
 
+def unquote_sheet(name: str) -> str:
+    return name[1:-1].replace("''", "'") if name.startswith("'") else name
+
+
 class Area(NamedTuple):
     top: int
     left: int

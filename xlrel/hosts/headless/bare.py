@@ -9,15 +9,11 @@ from itertools import groupby
 
 from .addresses import address
 from .package import pour
-from .sheetxml import Value, cell_xml, escape, escape_value
+from .sheetxml import Value, cell_xml, escape, escape_value, quoted
 
 _MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 _LINKS = "http://schemas.openxmlformats.org/package/2006/relationships"
 _KINDS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
-
-
-def _quoted(text: str) -> str:
-    return '"' + escape(text).replace('"', "&quot;") + '"'
 
 
 def _links(targets: list[tuple[str, str]]) -> str:
@@ -40,8 +36,8 @@ def workbook(
 ) -> bytes:
     """`sheets` gives the content of each sheetData in pieces."""
     output = io.BytesIO()
-    tabs = "".join(f'<sheet name={_quoted(name)} sheetId="{n + 1}" r:id="r{n}"/>' for n, name in enumerate(sheets))
-    defined = "".join(f"<definedName name={_quoted(k)}>{escape(v)}</definedName>" for k, v in (names or {}).items())
+    tabs = "".join(f'<sheet name={quoted(name)} sheetId="{n + 1}" r:id="r{n}"/>' for n, name in enumerate(sheets))
+    defined = "".join(f"<definedName name={quoted(k)}>{escape(v)}</definedName>" for k, v in (names or {}).items())
     parts = [("worksheet", f"worksheets/sheet{n + 1}.xml") for n in range(len(sheets))]
     with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as package:
         package.writestr("_rels/.rels", _links([("officeDocument", "xl/workbook.xml")]))

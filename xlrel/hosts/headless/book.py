@@ -228,6 +228,10 @@ class Book:
             if link.get("TargetMode") != "External"
         }
 
+    def defined(self, scope: Sheet, key: str) -> str | None:
+        """What a lower-case name stands for on a sheet: the sheet's own definition, or else the workbook's."""
+        return self.names.get((scope, key), self.names.get((None, key)))
+
     def strings(self) -> list[str]:
         if self._strings is None:
             self._strings = sheetxml.shared_strings(self.package.xml(self.strings_part)) if self.strings_part else []

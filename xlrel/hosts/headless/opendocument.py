@@ -8,9 +8,9 @@ from xml.parsers import expat
 
 from ...errors import Refusal
 from . import bare
-from .addresses import LAST_COLUMN, LAST_ROW, Area, quote_sheet
+from .addresses import LAST_COLUMN, LAST_ROW, Area, quote_sheet, unquote_sheet
 from .book import Book
-from .package import Package, damaged, xml_parser
+from .package import Package, damaged, encrypted, xml_parser
 from .sheetxml import Value, escape
 
 MAX_CELLS = 1_000_000
@@ -32,9 +32,7 @@ def _reference(text: str) -> str:
     match = re.fullmatch(rf"{_CORNER}(?::{_CORNER})?", text)
     if not match:
         return "#REF!" if "#REF" in text else "[1]Link!A1"
-    first, last = (
-        name[1:-1].replace("''", "'") if name.startswith("'") else name for name in (match[1], match[3] or "")
-    )
+    first, last = unquote_sheet(match[1]), unquote_sheet(match[3] or "")
     sheets = f"{first}:{last}" if last and last != first else first
     return (f"{quote_sheet(sheets)}!" if sheets else "") + match[2] + (f":{match[4]}" if match[4] else "")
 
@@ -116,7 +114,7 @@ class _Reader:
 
 def _as_xlsx(package: Package) -> bytes:
     if "META-INF/manifest.xml" in package and b"encryption-data" in package.read("META-INF/manifest.xml"):
-        raise Refusal("it is encrypted; open it with its password and save a copy without one")
+        raise encrypted()
     reader, parser = _Reader(), xml_parser()
     parser.StartElementHandler, parser.EndElementHandler = reader.opened, reader.closed
     parser.CharacterDataHandler = reader.text

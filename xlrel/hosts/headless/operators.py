@@ -114,13 +114,15 @@ def power(a: float, b: float) -> float:
         raise XlrelError(f"{show(a)} to the power {show(b)} is not a number that a cell can hold", NUM) from None
 
 
+_MOVED = {"ґ": ord("г") + 0.5, "є": ord("е") + 0.6, "ё": ord("е") + 0.3, "і": ord("и") + 0.3, "ї": ord("и") + 0.6}
+
+
 def _collation(word: str) -> list[tuple[int, float]]:
     """Dictionary order: signs, digits, then letters, with the Ukrainian ones in their places."""
-    moved = {"ґ": ord("г") + 0.5, "є": ord("е") + 0.6, "ё": ord("е") + 0.3, "і": ord("и") + 0.3, "ї": ord("и") + 0.6}
     return [
         (
             letter.isalnum() + letter.isalpha(),
-            moved.get(letter, ord(letter if letter == "й" else normalize("NFD", letter)[0])),
+            _MOVED.get(letter, ord(letter if letter == "й" else normalize("NFD", letter)[0])),
         )
         for letter in word
     ]

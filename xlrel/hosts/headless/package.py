@@ -22,6 +22,10 @@ _OLE = b"\xd0\xcf\x11\xe0"
 _ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OSError, RuntimeError)
 
 
+def encrypted() -> Refusal:
+    return Refusal("it is encrypted; open it with its password and save a copy without one")
+
+
 def damaged(detail: object) -> Refusal:
     return Refusal(f"the file is damaged ({detail}); open it in Excel or LibreOffice and save it again as .xlsx")
 
@@ -48,7 +52,7 @@ class Package:
     def __init__(self, content: bytes) -> None:
         if content.startswith(_OLE):
             if "EncryptedPackage".encode("utf-16-le") in content:
-                raise Refusal("it is encrypted; open it with its password and save a copy without one")
+                raise encrypted()
             raise Refusal("it is an old .xls workbook, or an encrypted one; save it as .xlsx, with no password")
         if not content.startswith(b"PK"):
             raise Refusal(f"it is {'not a workbook' if content else 'empty'}; save it from a spreadsheet as .xlsx")
@@ -62,7 +66,7 @@ class Package:
         if sum(entry.file_size for entry in entries) > MAX_UNPACKED_BYTES:
             raise Refusal(f"it unpacks to more than {MAX_UNPACKED_BYTES >> 20} MB, which is the limit")
         if any(entry.flag_bits & 1 for entry in entries):
-            raise Refusal("it is encrypted; open it with its password and save a copy without one")
+            raise encrypted()
         if any(entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for entry in entries):
             raise damaged("it is packed by a method that spreadsheets do not use")
         self._entries = {_key(entry.filename): entry for entry in entries}

@@ -44,9 +44,9 @@ class Doubtful(Refusal):
     """Some cells cannot be calculated with confidence; `cells` says which and why."""
 
     def __init__(self, cells: list[tuple[str, str]]) -> None:
-        lines = [f"{cell}: {cause}" for cell, cause in cells[:20]] + [f"… and {len(cells) - 20} more"][
-            : len(cells) > 20
-        ]
+        lines = [f"{cell}: {cause}" for cell, cause in cells[:20]]
+        if len(cells) > 20:
+            lines.append(f"… and {len(cells) - 20} more")
         advice = "nothing was written; change these cells, or recalculate it in Excel or LibreOffice"
         super().__init__("\n".join([advice, *lines]))
         self.cells = cells

@@ -40,7 +40,7 @@ def definition(book: Book, formula: Formula, node: Node) -> Node:
     """The tree of a defined name, as seen from the formula's cell."""
     key = node.text.lower()
     scope = formula.sheet if node.sheet in ("", "[0]!") else sheets_of(book, formula.sheet, node)[0]
-    text = book.names.get((scope, key), book.names.get((None, key)))
+    text = book.defined(scope, key)
     if text is None and key in book.tables:
         return Node("table", f"{node.text}[]")
     if text is None:
@@ -135,9 +135,8 @@ def indirect(book: Book, home: Sheet, text: str) -> Place:
         node = syntax.parse(text)
         if node.kind == "name":
             key = node.text.lower()
-            node = syntax.parse(
-                book.names.get((home, key), book.names.get((None, key), key + "[]" * (key in book.tables)))
-            )
+            defined = book.defined(home, key)
+            node = syntax.parse(key + "[]" * (key in book.tables) if defined is None else defined)
             if node.text != key and (node.kind != "area" or shift(node.text, 1, 1) != node.text):
                 node = Node("table")
     except Unsupported:

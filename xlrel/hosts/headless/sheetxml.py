@@ -35,6 +35,10 @@ def escape(text: str) -> str:
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
+def quoted(text: str) -> str:
+    return '"' + escape(text).replace('"', "&quot;") + '"'
+
+
 def mask(text: str) -> str:
     """Characters that XML cannot hold are stored as _x000D_."""
     return _ILLEGAL.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
@@ -243,8 +247,8 @@ def _plain_form(xml: bytes) -> bytes:
             raise damaged(error) from None
         if row > LAST_ROW or column > LAST_COLUMN:
             raise damaged("a cell is off the sheet")
-        pairs = [(key, escape(value).replace('"', "&quot;")) for key, value in attributes.items()]
-        out.append(f"<{name}" + "".join(f' {key}="{value}"' for key, value in pairs if _kept(name, key)) + ">")
+        kept = "".join(f" {key}={quoted(value)}" for key, value in attributes.items() if _kept(name, key))
+        out.append(f"<{name}{kept}>")
 
     def closed(_: str) -> None:
         if path:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from .addresses import Area, shift
+from .addresses import Area, shift, unquote_sheet
 
 MAX_LENGTH = 32_000
 MAX_NESTING = 64
@@ -53,8 +53,7 @@ class Node(NamedTuple):
 
     @property
     def sheet_name(self) -> str:
-        name = self.sheet[:-1]
-        return name[1:-1].replace("''", "'") if name.startswith("'") else name
+        return unquote_sheet(self.sheet[:-1])
 
     def walk(self) -> Iterator[Node]:
         yield self

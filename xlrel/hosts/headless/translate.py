@@ -51,7 +51,7 @@ class Translator:
         if text.count("(") > MAX_DEPTH and _depth(fill(source, signature)) > MAX_DEPTH:
             raise Unsupported("its functions and operators are nested deeper than the limit; split it over two cells")
         if formula.array is None and job.reusable and not job.causes:
-            self._known[key] = fill if len(source) == len(formula.text) else lambda t, n: fill(spelling.plain(t), n)
+            self._known[key] = fill if source == formula.text else lambda t, n: fill(spelling.plain(t), n)
         return fill(source, signature)
 
 

@@ -93,7 +93,7 @@ def install(shared: bool) -> None:
 
 def uninstall(shared: bool) -> bool:
     """Whether there was anything to remove."""
-    if not (is_root() and not shared) and not is_installed(shared):
+    if (shared or not is_root()) and not is_installed(shared):
         return False
     _unopkg("remove", shared, extension.IDENTIFIER)
     return True

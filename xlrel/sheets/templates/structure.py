@@ -31,9 +31,9 @@ class _System:
         for number, default in enumerate(defaults, 1):
             self.given(str(number), f"{self.document.tr('Unit', 'Елемент')} {number}", default)
 
-    def draw(self, heading: str, scheme: str, same: str = "") -> None:
+    def draw(self, heading: str, scheme: str) -> None:
         self.page.heading(heading)
-        diagrams.draw(self.page, arrange(parse(scheme)), lambda label: self.name(same or label), "0.0#####")
+        diagrams.draw(self.page, arrange(parse(scheme)), self.name, "0.0#####")
 
     def result(self, label: str, title: str, formula: str, working: str) -> None:
         cell = calc(formula, SIX, "result" if label == "system" else "value", span=5, name=self.name(label))
