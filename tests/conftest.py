@@ -6,10 +6,9 @@ from collections import namedtuple
 import pytest
 from hypothesis import settings
 
+from tests.live_office import running
 from xlrel.cli import main
 from xlrel.hosts.libreoffice import office
-
-from .live_office import running
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
 settings.load_profile("seeded")

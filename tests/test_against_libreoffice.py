@@ -5,9 +5,8 @@ import re
 
 import pytest
 
+from tests.books import calculated, differences, in_libreoffice, new_book, opened, saved
 from xlrel.hosts.headless.signatures import BUILT_INS
-
-from .books import calculated, differences, in_libreoffice, new_book, opened, saved
 
 TABLE = [
     [1, 2.5, 0.9, "pump", 0.95],

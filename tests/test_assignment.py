@@ -7,11 +7,10 @@ from pathlib import Path
 
 import pytest
 
-from xlrel.hosts.headless.book import Book
+from tests.books import all_values, calculated, named, opened, parts
+from xlrel.books.book import Book
 from xlrel.teaching import assignment, fields
 from xlrel.teaching.course import Course
-
-from .books import all_values, calculated, named, opened, parts
 
 # The course's tables, typed again: hundredths for the digits 0 to 9.
 R = [

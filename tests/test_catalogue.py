@@ -11,9 +11,8 @@ import numpy as np
 import pytest
 
 import xlrel
+from tests.books import CASES, holds, value_of
 from xlrel.functions import CATALOGUE
-
-from .books import CASES, holds, value_of
 
 SIGNATURES = """
 rseries(*r) rparallel(*r) rkofn(k,n,r) koz(availability,reliability) nworking(fleet,koz) rexp(t,rate)

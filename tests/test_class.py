@@ -5,11 +5,10 @@ from pathlib import Path
 
 import pytest
 
+from tests.books import all_values, named, new_book, opened, parts, saved
+from tests.test_assignment import exact_answers
 from xlrel.errors import Refusal
 from xlrel.teaching import fields, key, roster
-
-from .books import all_values, named, new_book, opened, parts, saved
-from .test_assignment import exact_answers
 
 STUDENTS = [("Зразок Ілля", "007"), ("Приклад Мар'яна", "502")]
 

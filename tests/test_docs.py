@@ -11,10 +11,9 @@ from xml.etree.ElementTree import canonicalize
 
 import pytest
 
+from tests.books import ROOT, opened, parts
 from xlrel.hosts.headless.expression import evaluate
 from xlrel.sheets import templates
-
-from .books import ROOT, opened, parts
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 REBUILD = runpy.run_path(str(ROOT / "workbooks" / "rebuild.py"))

@@ -16,13 +16,12 @@ from openpyxl.worksheet.formula import ArrayFormula
 from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.interpreter import _objects, _values
 
+from tests.books import CASES, holds, new_book
+from tests.test_recalc import SPELLINGS
+from tests.windows import MISSING, com_error, xlwings_on_windows
+from xlrel.formulas import syntax
 from xlrel.functions import CATALOGUE
 from xlrel.hosts.excel import addin, install
-from xlrel.hosts.headless import syntax
-
-from .books import CASES, holds, new_book
-from .test_recalc import SPELLINGS
-from .windows import MISSING, com_error, xlwings_on_windows
 
 MODULE = "xlrel.hosts.excel.udfs"
 ERRORS = {2007: "#DIV/0!", 2015: "#VALUE!", 2036: "#NUM!", 2042: "#N/A"}

@@ -6,12 +6,11 @@ from pathlib import Path
 
 import pytest
 
+from tests.books import ROOT, in_libreoffice, named, new_book, opened, saved
+from tests.live_office import running
+from tests.test_assignment import exact_answers
 from xlrel.teaching import fields, marking
 from xlrel.teaching.course import Course
-
-from .books import ROOT, in_libreoffice, named, new_book, opened, saved
-from .live_office import running
-from .test_assignment import exact_answers
 
 TYPED = dict(
     zip(fields.ANSWERS, ["0,9987", 0.8, "99,36%", "0,7938", 0.9987, 0.96, 0.92, 0.8821, "Схема 2", "2 2 2", 0.9423])

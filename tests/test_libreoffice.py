@@ -12,12 +12,7 @@ import pytest
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
-from xlrel.functions import CATALOGUE
-from xlrel.hosts.libreoffice import extension, office, worker
-from xlrel.hosts.libreoffice.runtime.bridge import Bridge, Unavailable
-from xlrel.sheets import selfcheck
-
-from .books import (
+from tests.books import (
     CASES,
     calculated,
     differences,
@@ -31,8 +26,12 @@ from .books import (
     saved,
     zipped,
 )
-from .live_office import running
-from .test_recalc import SPELLINGS
+from tests.live_office import running
+from tests.test_recalc import SPELLINGS
+from xlrel.functions import CATALOGUE
+from xlrel.hosts.libreoffice import extension, office, worker
+from xlrel.hosts.libreoffice.runtime.bridge import Bridge, Unavailable
+from xlrel.sheets import selfcheck
 
 SHARED = ["--shared"] * office.is_root()
 

@@ -10,9 +10,8 @@ import xlsxwriter
 from openpyxl.workbook.defined_name import DefinedName
 from PIL import Image
 
+from tests.books import SHEET, new_book, opened, parts, saved, value_of, with_sheet_data, zipped
 from xlrel.functions import CATALOGUE
-
-from .books import SHEET, new_book, opened, parts, saved, value_of, with_sheet_data, zipped
 
 SPELLINGS = [
     "rseries", "_xludf.RSERIES", "_xll.RSeries", "_xldudf_XLREL_RSERIES", "_xldudf_RSERIES", "[1]!RSERIES",

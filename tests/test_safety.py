@@ -10,12 +10,11 @@ from pathlib import Path
 
 import pytest
 
+from tests.books import SHEET, new_book, opened, parts, saved, with_sheet_data, zipped
+from xlrel.books.book import Book
 from xlrel.errors import Refusal
 from xlrel.hosts.headless import recalc
-from xlrel.hosts.headless.book import Book
 from xlrel.hosts.headless.calculation import Calculation
-
-from .books import SHEET, new_book, opened, parts, saved, with_sheet_data, zipped
 
 XLREL = [sys.executable, "-m", "xlrel"]
 

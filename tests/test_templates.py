@@ -9,13 +9,12 @@ from xml.etree import ElementTree
 import pytest
 from PIL import Image
 
+from tests.books import all_values, calculated, differences, in_libreoffice, named, opened, saved
 from xlrel.functions import CATALOGUE
 from xlrel.models.scheme import parse
 from xlrel.sheets import blocks, templates
 from xlrel.teaching import assignment
 from xlrel.teaching.course import Course
-
-from .books import all_values, calculated, differences, in_libreoffice, named, opened, saved
 
 CHANGES = {
     "502": {"R_1": 0.5, "R_3": 0.999},

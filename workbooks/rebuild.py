@@ -9,9 +9,9 @@ import io
 from collections.abc import Iterator
 from pathlib import Path
 
-from xlrel import files
+from xlrel.books import files
+from xlrel.books.package import Package
 from xlrel.functions import FAMILIES, LANGUAGES
-from xlrel.hosts.headless.package import Package
 from xlrel.hosts.headless.signatures import BUILT_INS
 from xlrel.sheets import selfcheck, templates
 from xlrel.teaching import assignment

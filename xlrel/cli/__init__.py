@@ -8,7 +8,8 @@ import sys
 
 import click
 
-from .. import __version__, files
+from .. import __version__
+from ..books import files
 from ..errors import Refusal, XlrelError
 from . import calculating, installing, making, teaching
 from .output import complain

@@ -10,7 +10,7 @@ from typing import Any
 
 import click
 
-from .. import files
+from ..books import files
 from ..errors import Refusal
 from ..functions import CATALOGUE, FAMILIES
 from ..functions.cells import CellError

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TypeVar
 
-from .. import files
+from ..books import files
 from ..errors import Refusal
 
 Item = TypeVar("Item")

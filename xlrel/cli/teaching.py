@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from .. import files
+from ..books import files
 from ..errors import Refusal, XlrelError
 from ..functions import cells
 from . import options

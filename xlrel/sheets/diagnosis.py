@@ -9,13 +9,14 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from .. import __version__, files
+from .. import __version__
+from ..books import files
+from ..books.book import Book
+from ..books.sheetxml import Value
 from ..errors import Refusal
 from ..functions import CATALOGUE
 from ..hosts.excel import install as excel
-from ..hosts.headless.book import Book
 from ..hosts.headless.calculation import Calculation
-from ..hosts.headless.sheetxml import Value
 from ..hosts.libreoffice import office
 from . import selfcheck
 

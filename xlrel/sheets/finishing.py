@@ -11,9 +11,11 @@ from datetime import datetime
 
 from openpyxl.writer.excel import ExcelWriter
 
+from ..books import sheetxml
 from ..errors import Refusal
-from ..hosts.headless import operators, recalc, sheetxml, syntax
-from ..hosts.headless.addresses import Area, address
+from ..formulas import syntax
+from ..formulas.addresses import Area, address
+from ..hosts.headless import operators, recalc
 from ..hosts.headless.calculation import Calculation
 from ..hosts.headless.causes import root_causes
 from . import portable

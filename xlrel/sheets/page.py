@@ -18,10 +18,10 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 
+from ..books.sheetxml import mask
 from ..errors import Refusal, XlrelError
+from ..formulas.addresses import address, column_letters, quote_sheet
 from ..functions import cells
-from ..hosts.headless.addresses import address, column_letters, quote_sheet
-from ..hosts.headless.sheetxml import mask
 from ..models.names import hint
 from .styles import HIGHLIGHT, STYLES
 

@@ -7,9 +7,9 @@ from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
+from ..formulas import syntax
+from ..formulas.syntax import Node
 from ..functions import CATALOGUE
-from ..hosts.headless import syntax
-from ..hosts.headless.syntax import Node
 from ..models import names, scheme
 from ..models.scheme import Copies, Gate
 

@@ -7,12 +7,12 @@ import sys
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from .. import files
+from ..books import files
+from ..books.decoding import decode
 from ..errors import Refusal, XlrelError
 from ..functions import LANGUAGES, cells
 from ..models import blocks
 from ..models.names import hint
-from .text import decode
 
 if sys.version_info >= (3, 11):
     import tomllib

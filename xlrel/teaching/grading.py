@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from .. import files
+from ..books import files
 from ..errors import Refusal
 from ..functions.cells import show
 from ..models import names

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from itertools import groupby
 from pathlib import Path
 
-from .. import files
-from ..hosts.headless import recalc, sheetxml
-from ..hosts.headless.addresses import Area
-from ..hosts.headless.book import Book
+from ..books import files, sheetxml
+from ..books.book import Book
+from ..formulas.addresses import Area
+from ..hosts.headless import recalc
 from ..hosts.headless.calculation import Calculation
 from ..sheets.finishing import uncalculated
 from . import fields, key

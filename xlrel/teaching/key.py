@@ -10,11 +10,11 @@ from __future__ import annotations
 from pathlib import Path
 from typing import NamedTuple
 
-from .. import files
+from ..books import files
+from ..books.opendocument import open_any
+from ..books.sheetxml import Value
 from ..errors import Refusal, XlrelError
 from ..functions import cells
-from ..hosts.headless.opendocument import open_any
-from ..hosts.headless.sheetxml import Value
 from ..sheets.finishing import uncalculated
 from ..sheets.page import FOUR, Cell, Document
 from . import fields

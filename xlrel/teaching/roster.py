@@ -9,16 +9,16 @@ from pathlib import Path
 from typing import NamedTuple
 from unicodedata import normalize
 
-from .. import files
+from ..books import files
+from ..books.decoding import decode
+from ..books.opendocument import open_any
+from ..books.sheetxml import Value
 from ..errors import Refusal
 from ..functions.cells import CellError, show
 from ..hosts.headless import operators
 from ..hosts.headless.calculation import Calculation
-from ..hosts.headless.opendocument import open_any
-from ..hosts.headless.sheetxml import Value
 from ..models.names import look
 from .course import read_cipher
-from .text import decode
 
 MAX_STUDENTS = 10_000
 MAX_NAME = 200

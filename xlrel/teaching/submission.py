@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from ..books.book import Book, Sheet
+from ..books.opendocument import open_any
+from ..books.sheetxml import Value
 from ..errors import Refusal
-from ..hosts.headless.book import Book, Sheet
 from ..hosts.headless.calculation import Calculation
-from ..hosts.headless.opendocument import open_any
-from ..hosts.headless.sheetxml import Value
 from . import fields, key
 
 MAX_SECONDS = 20.0

@@ -10,9 +10,9 @@ import xlwings
 from pyopenvba import ExcelFile
 
 from ...errors import Refusal
+from ...formulas.spelling import SERVICE
 from ...functions import CATALOGUE
 from ...functions.declaration import Function
-from ...spelling import SERVICE
 from . import udfs
 
 _HERE = Path(__file__).parent

@@ -9,7 +9,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from ... import files
+from ...books import files
 from ...errors import Refusal
 
 

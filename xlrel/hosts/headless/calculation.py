@@ -7,17 +7,18 @@ import re
 from collections.abc import Iterator
 from functools import cached_property
 
+from ...books import minimal, sheetxml
+from ...books.book import Book, Sheet
+from ...books.sheetxml import Value
 from ...errors import Refusal
+from ...formulas import syntax
+from ...formulas.addresses import LAST_COLUMN, LAST_ROW, Area, address
+from ...formulas.syntax import Unsupported
 from ...functions.cells import CellError
-from . import bare, sheetxml, syntax
-from .addresses import LAST_COLUMN, LAST_ROW, Area, address
-from .book import Book, Sheet
 from .engine import CIRCULAR, ERROR_CODES, Engine
 from .helpers import DOUBT, Helpers
 from .operators import size_of
 from .references import engine_sheet
-from .sheetxml import Value
-from .syntax import Unsupported
 from .translate import ANONYMOUS, Translator
 
 MAX_SECONDS = 3600.0
@@ -56,7 +57,7 @@ class Calculation:
         for sheet in book.sheets:
             sheets[engine_sheet(book, sheet)] = self._for_engine(sheet, first)
             first += len(sheet.formulas)
-        content = bare.workbook(sheets, book.strings(), date1904=book.date1904)
+        content = minimal.workbook(sheets, book.strings(), date1904=book.date1904)
         engine = Engine(content, self._helpers.functions(), book.date1904, seconds)
         del content
         try:

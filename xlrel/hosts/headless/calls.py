@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 
 from ...errors import XlrelError
+from ...formulas.syntax import Node, Unsupported
 from ...functions import CATALOGUE
 from ...functions.cells import CellError
 from .corrections import CORRECTIONS
 from .signatures import ARRAYS, BUILT_INS, REFERENCES
-from .syntax import Node, Unsupported
 from .terms import CELL, Code, Context, Terms, bare
 
 

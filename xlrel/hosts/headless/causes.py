@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from bisect import bisect_left
 
+from ...books.book import Sheet
+from ...books.sheetxml import Value
+from ...formulas.addresses import Area
 from ...functions.cells import CellError
-from .addresses import Area
-from .book import Sheet
 from .calculation import Calculation
-from .sheetxml import Value
 
 _GENERAL_CAUSES = {
     "#DIV/0!": "division by zero",

@@ -10,8 +10,8 @@ from typing import Any
 import formualizer
 
 from ...errors import Refusal
+from ...formulas.addresses import Area
 from ...functions.cells import CellError
-from .addresses import Area
 
 CIRCULAR = "#CIRCULAR"
 MAX_DEPTH = 70  # of brackets; past it the engine refuses the whole workbook without saying where

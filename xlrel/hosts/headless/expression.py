@@ -6,13 +6,13 @@ import re
 from contextlib import suppress
 from typing import Any
 
-from ... import spelling
+from ...books import minimal
+from ...books.book import Book
+from ...books.sheetxml import escape
 from ...errors import Refusal, XlrelError
-from . import bare, syntax
-from .book import Book
+from ...formulas import spelling, syntax
 from .calculation import Calculation
 from .causes import root_causes
-from .sheetxml import escape
 
 _QUOTED = r'("(?:[^"]|"")*"|\{[^{}]*\})'
 
@@ -46,7 +46,7 @@ def _evaluate(text: str) -> list[list[Any]]:
             f"there are no cells here, so {cells[0]} has no value; write the numbers, or an array: {{0.9;0.8}}"
         )
     element = b'<f t="array" ref="A1">%b</f>' % escape(text).encode(errors="replace")
-    calculation = Calculation(Book(bare.workbook({"Sheet": bare.rows({(1, 1): (element, None)}, b' cm="1"')})))
+    calculation = Calculation(Book(minimal.workbook({"Sheet": minimal.rows({(1, 1): (element, None)}, b' cm="1"')})))
     if calculation.doubts:
         raise Refusal(next(iter(calculation.doubts.values())))
     if len(calculation.values) == 1 and calculation.errors():

@@ -10,8 +10,8 @@ from typing import Any
 from unicodedata import normalize
 
 from ...errors import NUM, VALUE, XlrelError
+from ...formulas.syntax import Unsupported
 from ...functions.cells import CellError, flatten, show
-from .syntax import Unsupported
 
 MAX_TEXT = 32_767
 MAX_ARRAY_CELLS = 5_000_000

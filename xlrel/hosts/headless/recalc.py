@@ -9,13 +9,13 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
-from ... import files, spelling
+from ...books import files, sheetxml
+from ...books.book import Book, Sheet
+from ...books.sheetxml import Value
 from ...errors import Refusal
-from . import sheetxml
-from .book import Book, Sheet
+from ...formulas import spelling
 from .calculation import Calculation
 from .causes import root_causes
-from .sheetxml import Value
 
 _FORMULA_ELEMENT = re.compile(rb"(<(?:\w+:)?(?:f|formula[12]?|definedName)\b[^>]*>)([^<]+)")
 _LIBREOFFICE = spelling.SERVICE.upper().encode()

@@ -5,12 +5,11 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from ... import spelling
+from ...books.book import Book, Formula, Sheet, Table
 from ...errors import XlrelError
-from . import syntax
-from .addresses import Area, shift
-from .book import Book, Formula, Sheet, Table
-from .syntax import Node, Unsupported
+from ...formulas import spelling, syntax
+from ...formulas.addresses import Area, shift
+from ...formulas.syntax import Node, Unsupported
 
 
 class Place(NamedTuple):

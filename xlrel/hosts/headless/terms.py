@@ -6,13 +6,14 @@ import re
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
+from ...books.book import Book, Formula
 from ...errors import XlrelError
-from . import references, syntax
-from .addresses import Area
-from .book import Book, Formula
+from ...formulas import syntax
+from ...formulas.addresses import Area
+from ...formulas.syntax import Node, Unsupported
+from . import references
 from .corrections import CORRECTIONS
 from .references import Place, engine_sheet
-from .syntax import Node, Unsupported
 
 MAX_RANGE_CELLS = 5_000_000
 MAX_NODES = 20_000

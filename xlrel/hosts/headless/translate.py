@@ -7,12 +7,11 @@ from collections.abc import Callable
 from itertools import accumulate
 from operator import itemgetter
 
-from ... import spelling
-from . import syntax
-from .book import Book, Formula, Sheet
+from ...books.book import Book, Formula, Sheet
+from ...formulas import spelling, syntax
+from ...formulas.syntax import Unsupported
 from .calls import Rewriter
 from .engine import MAX_DEPTH
-from .syntax import Unsupported
 from .terms import CELL, SLOT
 
 ANONYMOUS = 2_000_000_000

@@ -9,16 +9,16 @@ from pathlib import Path
 from xml.sax.saxutils import escape
 
 from ... import __version__
+from ...formulas.spelling import SERVICE
 from ...functions import CATALOGUE
 from ...functions.declaration import Function
-from ...spelling import SERVICE
 from .runtime import JOB
 
 IDENTIFIER = "org.xlrel.functions"
 
 # Under its own name inside LibreOffice, so that an xlrel installed in the system's Python cannot shadow it.
 _PACKAGE = "xlrel_addin"
-_CARRIED = ["__init__.py", "errors.py", "spelling.py", "models/*.py", "functions/*.py", "hosts/__init__.py"]
+_CARRIED = ["__init__.py", "errors.py", "formulas/*.py", "models/*.py", "functions/*.py", "hosts/__init__.py"]
 _CARRIED += ["hosts/libreoffice/__init__.py", "hosts/libreoffice/runtime/*.py"]
 _LOCALES = {"en": "en-US", "uk": "uk"}
 _XML = '<?xml version="1.0" encoding="UTF-8"?>\n'

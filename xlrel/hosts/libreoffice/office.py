@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from ... import files
+from ...books import files
 from ...errors import Refusal
 from . import extension, worker
 

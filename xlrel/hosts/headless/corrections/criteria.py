@@ -10,9 +10,9 @@ from functools import partial
 from typing import Any
 
 from ....errors import VALUE, XlrelError
+from ....formulas.syntax import Unsupported
 from ....functions.cells import CellError, flatten
 from ..operators import ORDERS, PLAIN_NUMBER, looks_numeric, number, order, pass_on_errors, size_of
-from ..syntax import Unsupported
 
 
 def wildcard(pattern: str) -> re.Pattern[str]:

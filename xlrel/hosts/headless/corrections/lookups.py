@@ -9,9 +9,9 @@ from itertools import islice
 from typing import Any
 
 from ....errors import VALUE, XlrelError
+from ....formulas.syntax import Unsupported
 from ....functions.cells import flatten, show
 from ..operators import number, order, pass_on_errors, rows_of, size_of
-from ..syntax import Unsupported
 from .criteria import wildcard
 
 

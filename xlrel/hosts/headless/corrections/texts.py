@@ -9,9 +9,9 @@ from functools import partial
 from typing import Any
 
 from ....errors import VALUE, XlrelError
+from ....formulas.syntax import Unsupported
 from ....functions.cells import flatten
 from ..operators import MAX_TEXT, check_length, checked_text, looks_numeric, number, text
-from ..syntax import Unsupported
 from .arithmetic import rounded, shown
 from .criteria import wildcard
 

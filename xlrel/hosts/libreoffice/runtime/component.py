@@ -8,8 +8,8 @@ import unohelper
 from com.sun.star.lang import XServiceInfo, XServiceName
 from com.sun.star.task import XJob
 
+from ....formulas.spelling import SERVICE
 from ....functions import CATALOGUE
-from ....spelling import SERVICE
 from . import JOB
 from .calls import method
 from .loading import revive

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from .... import spelling
+from ....formulas import spelling
 
 _FORMULA_CELLS = 16  # com.sun.star.sheet.CellFlags.FORMULA
 _CALC_ADDRESSES = 0  # com.sun.star.sheet.AddressConvention.OOO

@@ -12,7 +12,7 @@ from typing import IO, BinaryIO
 from xml.etree import ElementTree
 from xml.parsers import expat
 
-from ...errors import Refusal
+from ..errors import Refusal
 
 MAX_UNPACKED_BYTES = 500 << 20
 MAX_TREE_BYTES = 50 << 20

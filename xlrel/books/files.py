@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from .errors import Refusal
+from ..errors import Refusal
 
 MAX_FILE_BYTES = 300 << 20
 

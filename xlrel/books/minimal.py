@@ -7,7 +7,7 @@ import zipfile
 from collections.abc import Iterable, Mapping
 from itertools import groupby
 
-from .addresses import address
+from ..formulas.addresses import address
 from .package import pour
 from .sheetxml import Value, cell_xml, escape, escape_value, quoted
 

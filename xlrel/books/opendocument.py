@@ -6,9 +6,9 @@ import re
 from typing import Any
 from xml.parsers import expat
 
-from ...errors import Refusal
-from . import bare
-from .addresses import LAST_COLUMN, LAST_ROW, Area, quote_sheet, unquote_sheet
+from ..errors import Refusal
+from ..formulas.addresses import LAST_COLUMN, LAST_ROW, Area, quote_sheet, unquote_sheet
+from . import minimal
 from .book import Book
 from .package import Package, damaged, encrypted, xml_parser
 from .sheetxml import Value, escape
@@ -124,4 +124,4 @@ def _as_xlsx(package: Package) -> bytes:
         raise damaged(error) from None
     if not reader.sheets:
         raise Refusal("it is not a spreadsheet")
-    return bare.workbook({name: bare.rows(cells) for name, cells in reader.sheets.items()}, names=reader.names)
+    return minimal.workbook({name: minimal.rows(cells) for name, cells in reader.sheets.items()}, names=reader.names)

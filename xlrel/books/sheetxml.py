@@ -10,8 +10,8 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from ...functions.cells import CellError
-from .addresses import LAST_COLUMN, LAST_ROW, Area, address, column_number
+from ..formulas.addresses import LAST_COLUMN, LAST_ROW, Area, address, column_number
+from ..functions.cells import CellError
 from .package import damaged, xml_parser
 
 Value = float | str | bool | CellError | None

@@ -9,9 +9,10 @@ from functools import cached_property
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from ...errors import Refusal
-from . import sheetxml, syntax
-from .addresses import LAST_COLUMN, LAST_ROW, Area, address, column_number, quote_sheet
+from ..errors import Refusal
+from ..formulas import syntax
+from ..formulas.addresses import LAST_COLUMN, LAST_ROW, Area, address, column_number, quote_sheet
+from . import sheetxml
 from .package import Package, children, damaged, local
 from .sheetxml import SheetXml, Value, attribute
 

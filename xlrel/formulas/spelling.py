@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from .functions import CATALOGUE
+from ..functions import CATALOGUE
 
 SERVICE = "org.xlrel.AddIn"
 
