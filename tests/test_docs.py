@@ -88,7 +88,19 @@ def test_generated_files_are_fresh():
 
 
 def test_imports_point_down():
-    layers = ["errors", "models", "functions", "files", "spelling", "hosts", "sheets", "teaching", "cli", "__main__"]
+    layers = [
+        "errors",
+        "models",
+        "functions",
+        "formulas",
+        "books",
+        "hosts",
+        "sheets",
+        "teaching",
+        "doctor",
+        "cli",
+        "__main__",
+    ]
     for path in (ROOT / "xlrel").rglob("*.py"):
         folders = path.relative_to(ROOT).with_suffix("").parts
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):

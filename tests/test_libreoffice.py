@@ -28,10 +28,10 @@ from tests.books import (
 )
 from tests.live_office import running
 from tests.test_recalc import SPELLINGS
+from xlrel.doctor import selfcheck
 from xlrel.functions import CATALOGUE
 from xlrel.hosts.libreoffice import extension, office, worker
 from xlrel.hosts.libreoffice.runtime.bridge import Bridge, Unavailable
-from xlrel.sheets import selfcheck
 
 SHARED = ["--shared"] * office.is_root()
 
@@ -222,7 +222,7 @@ def test_the_extension_carries_all_it_needs_with_no_site_packages(tmp_path):
     (tmp_path / "xlrel.oxt").write_bytes(extension.build())
     with zipfile.ZipFile(tmp_path / "xlrel.oxt") as package:
         package.extractall(tmp_path)
-    script = "import xlrel_addin.hosts.libreoffice.runtime.calls, xlrel_addin as x; print(x.rsystem('a*b|a', {'a': .5, 'b': .5}))"
+    script = "import xlrel_addin.hosts.libreoffice.runtime.methods, xlrel_addin as x; print(x.rsystem('a*b|a', {'a': .5, 'b': .5}))"
     assert (
         subprocess.check_output([sys.executable, "-S", "-c", script], cwd=tmp_path / "pythonpath", text=True).strip()
         == "0.5"

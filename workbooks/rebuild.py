@@ -11,9 +11,10 @@ from pathlib import Path
 
 from xlrel.books import files
 from xlrel.books.package import Package
+from xlrel.doctor import selfcheck
 from xlrel.functions import FAMILIES, LANGUAGES
-from xlrel.hosts.headless.signatures import BUILT_INS
-from xlrel.sheets import selfcheck, templates
+from xlrel.hosts.headless.rewriting.signatures import BUILT_INS
+from xlrel.sheets import templates
 from xlrel.teaching import assignment
 from xlrel.teaching.course import Course
 

@@ -69,8 +69,8 @@ def doctor(file: Path | None, force: bool) -> None:
 
     With -o, also write the self-check workbook. Exits with 1 if something that is installed does not work.
     """
-    from ..sheets import selfcheck
-    from ..sheets.diagnosis import examine
+    from ..doctor import selfcheck
+    from ..doctor.diagnosis import examine
 
     if file:
         write_new(destination(file, "self-check.xlsx"), selfcheck.build(), force)

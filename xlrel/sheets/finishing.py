@@ -15,9 +15,10 @@ from ..books import sheetxml
 from ..errors import Refusal
 from ..formulas import syntax
 from ..formulas.addresses import Area, address
-from ..hosts.headless import operators, recalc
+from ..hosts.headless import recalc
 from ..hosts.headless.calculation import Calculation
 from ..hosts.headless.causes import root_causes
+from ..hosts.headless.corrections import operators
 from . import portable
 from .page import Document, Formula, Ref
 

@@ -15,8 +15,8 @@ from ..books.opendocument import open_any
 from ..books.sheetxml import Value
 from ..errors import Refusal
 from ..functions.cells import CellError, show
-from ..hosts.headless import operators
 from ..hosts.headless.calculation import Calculation
+from ..hosts.headless.corrections import operators
 from ..models.names import look
 from .course import read_cipher
 

@@ -15,11 +15,11 @@ from ...formulas import syntax
 from ...formulas.addresses import LAST_COLUMN, LAST_ROW, Area, address
 from ...formulas.syntax import Unsupported
 from ...functions.cells import CellError
-from .engine import CIRCULAR, ERROR_CODES, Engine
-from .helpers import DOUBT, Helpers
-from .operators import size_of
-from .references import engine_sheet
-from .translate import ANONYMOUS, Translator
+from .corrections.operators import size_of
+from .engine.adapter import CIRCULAR, ERROR_CODES, Engine
+from .engine.callbacks import DOUBT, Helpers
+from .rewriting.references import engine_sheet
+from .rewriting.translator import ANONYMOUS, Translator
 
 MAX_SECONDS = 3600.0
 

@@ -8,8 +8,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from ..operators import number
 from . import arithmetic, criteria, distributions, lookups, matrices, texts
+from .operators import number
 
 
 def _on_numbers(function: Callable[..., Any]) -> Callable[..., float]:

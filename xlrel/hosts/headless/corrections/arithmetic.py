@@ -8,7 +8,7 @@ from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Context, Decimal
 from functools import partial
 from typing import Any
 
-from ..operators import close, power
+from .operators import close, power
 
 _WIDE = Context(prec=700)
 

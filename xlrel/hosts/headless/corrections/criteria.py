@@ -12,7 +12,7 @@ from typing import Any
 from ....errors import VALUE, XlrelError
 from ....formulas.syntax import Unsupported
 from ....functions.cells import CellError, flatten
-from ..operators import ORDERS, PLAIN_NUMBER, looks_numeric, number, order, pass_on_errors, size_of
+from .operators import ORDERS, PLAIN_NUMBER, looks_numeric, number, order, pass_on_errors, size_of
 
 
 def wildcard(pattern: str) -> re.Pattern[str]:

@@ -11,8 +11,8 @@ from typing import Any
 from ....errors import VALUE, XlrelError
 from ....formulas.syntax import Unsupported
 from ....functions.cells import flatten, show
-from ..operators import number, order, pass_on_errors, rows_of, size_of
 from .criteria import wildcard
+from .operators import number, order, pass_on_errors, rows_of, size_of
 
 
 def _find(wanted: Any, cells: list[Any], direction: float) -> int:

@@ -10,7 +10,7 @@ from typing import Any
 from ....errors import VALUE, XlrelError
 from ....formulas.syntax import Unsupported
 from ....functions.cells import flatten
-from ..operators import check_size, number, pass_on_errors, rows_of, size_of
+from .operators import check_size, number, pass_on_errors, rows_of, size_of
 
 MAX_MATRIX = 1_000
 

@@ -11,9 +11,9 @@ from typing import Any
 from ....errors import VALUE, XlrelError
 from ....formulas.syntax import Unsupported
 from ....functions.cells import flatten
-from ..operators import MAX_TEXT, check_length, checked_text, looks_numeric, number, text
 from .arithmetic import rounded, shown
 from .criteria import wildcard
+from .operators import MAX_TEXT, check_length, checked_text, looks_numeric, number, text
 
 _LITERAL = r'(?:"[^"]*"|\\.|[-+$€₴() :%])*'
 _NUMBER_FORMAT = re.compile(

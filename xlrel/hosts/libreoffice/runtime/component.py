@@ -11,8 +11,8 @@ from com.sun.star.task import XJob
 from ....formulas.spelling import SERVICE
 from ....functions import CATALOGUE
 from . import JOB
-from .calls import method
 from .loading import revive
+from .methods import method
 
 
 class _Service(unohelper.Base, XServiceInfo):  # type: ignore[misc]

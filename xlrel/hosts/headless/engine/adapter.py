@@ -9,9 +9,9 @@ from typing import Any
 
 import formualizer
 
-from ...errors import Refusal
-from ...formulas.addresses import Area
-from ...functions.cells import CellError
+from ....errors import Refusal
+from ....formulas.addresses import Area
+from ....functions.cells import CellError
 
 CIRCULAR = "#CIRCULAR"
 MAX_DEPTH = 70  # of brackets; past it the engine refuses the whole workbook without saying where

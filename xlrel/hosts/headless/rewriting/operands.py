@@ -6,13 +6,13 @@ import re
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
-from ...books.book import Book, Formula
-from ...errors import XlrelError
-from ...formulas import syntax
-from ...formulas.addresses import Area
-from ...formulas.syntax import Node, Unsupported
+from ....books.book import Book, Formula
+from ....errors import XlrelError
+from ....formulas import syntax
+from ....formulas.addresses import Area
+from ....formulas.syntax import Node, Unsupported
+from ..corrections import CORRECTIONS
 from . import references
-from .corrections import CORRECTIONS
 from .references import Place, engine_sheet
 
 MAX_RANGE_CELLS = 5_000_000

@@ -8,16 +8,16 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from ...books.book import Book
-from ...errors import NUM, Refusal, XlrelError
-from ...formulas.addresses import Area, address
-from ...formulas.syntax import Unsupported
-from ...functions import CATALOGUE
-from ...functions.cells import CellError, flatten
-from ...functions.declaration import Function
-from . import operators, references
-from .corrections import CORRECTIONS
-from .engine import Engine
+from ....books.book import Book
+from ....errors import NUM, Refusal, XlrelError
+from ....formulas.addresses import Area, address
+from ....formulas.syntax import Unsupported
+from ....functions import CATALOGUE
+from ....functions.cells import CellError, flatten
+from ....functions.declaration import Function
+from ..corrections import CORRECTIONS, operators
+from ..rewriting import references
+from .adapter import Engine
 
 DOUBT = CellError("#DOUBT")
 

@@ -9,9 +9,9 @@ from decimal import Decimal
 from typing import Any
 from unicodedata import normalize
 
-from ...errors import NUM, VALUE, XlrelError
-from ...formulas.syntax import Unsupported
-from ...functions.cells import CellError, flatten, show
+from ....errors import NUM, VALUE, XlrelError
+from ....formulas.syntax import Unsupported
+from ....functions.cells import CellError, flatten, show
 
 MAX_TEXT = 32_767
 MAX_ARRAY_CELLS = 5_000_000

@@ -7,12 +7,12 @@ from collections.abc import Callable
 from itertools import accumulate
 from operator import itemgetter
 
-from ...books.book import Book, Formula, Sheet
-from ...formulas import spelling, syntax
-from ...formulas.syntax import Unsupported
-from .calls import Rewriter
-from .engine import MAX_DEPTH
-from .terms import CELL, SLOT
+from ....books.book import Book, Formula, Sheet
+from ....formulas import spelling, syntax
+from ....formulas.syntax import Unsupported
+from ..engine.adapter import MAX_DEPTH
+from .function_calls import Rewriter
+from .operands import CELL, SLOT
 
 ANONYMOUS = 2_000_000_000
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from ...books.book import Book, Formula, Sheet, Table
-from ...errors import XlrelError
-from ...formulas import spelling, syntax
-from ...formulas.addresses import Area, shift
-from ...formulas.syntax import Node, Unsupported
+from ....books.book import Book, Formula, Sheet, Table
+from ....errors import XlrelError
+from ....formulas import spelling, syntax
+from ....formulas.addresses import Area, shift
+from ....formulas.syntax import Node, Unsupported
 
 
 class Place(NamedTuple):

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 
-from ...errors import XlrelError
-from ...formulas.syntax import Node, Unsupported
-from ...functions import CATALOGUE
-from ...functions.cells import CellError
-from .corrections import CORRECTIONS
+from ....errors import XlrelError
+from ....formulas.syntax import Node, Unsupported
+from ....functions import CATALOGUE
+from ....functions.cells import CellError
+from ..corrections import CORRECTIONS
+from .operands import CELL, Code, Context, Terms, bare
 from .signatures import ARRAYS, BUILT_INS, REFERENCES
-from .terms import CELL, Code, Context, Terms, bare
 
 
 class Rewriter(Terms):
@@ -119,7 +119,7 @@ class Rewriter(Terms):
         """#NAME? is only right for a function that no spreadsheet would find either."""
         from openpyxl.utils import FORMULAE
 
-        from ...models.names import hint
+        from ....models.names import hint
 
         name, cached = node.text.upper(), self.formula.cached
         if name == "TABLE":

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ..functions import CATALOGUE
-from .finishing import uncalculated
-from .page import Cell, Document, Formula, calc, near
+from ..sheets.finishing import uncalculated
+from ..sheets.page import Cell, Document, Formula, calc, near
 
 VERDICT = "verdict"
 
