@@ -11,7 +11,7 @@ from pathlib import Path
 
 import openpyxl
 
-from tests.live_office import running
+from tests.support.live_office import running
 from xlrel.hosts.libreoffice import office
 
 from .measuring import XLREL, Figure, Run, both, process, processes

@@ -6,7 +6,7 @@ from collections import namedtuple
 import pytest
 from hypothesis import settings
 
-from tests.live_office import running
+from tests.support.live_office import running
 from xlrel.cli import main
 from xlrel.hosts.libreoffice import office
 

@@ -11,7 +11,7 @@ from xml.etree.ElementTree import canonicalize
 
 import pytest
 
-from tests.books import ROOT, opened, parts
+from tests.support.workbooks import ROOT, opened, parts
 from xlrel.hosts.headless.expression import evaluate
 from xlrel.sheets import templates
 

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from tests.books import calculated, differences, in_libreoffice, new_book, opened, saved
+from tests.support.workbooks import calculated, differences, in_libreoffice, new_book, opened, saved
 from xlrel.hosts.headless.rewriting.signatures import BUILT_INS
 
 TABLE = [

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 import xlrel
-from tests.books import CASES, holds, value_of
+from tests.support.workbooks import CASES, holds, value_of
 from xlrel.functions import CATALOGUE
 
 SIGNATURES = """

@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 import pytest
 from PIL import Image
 
-from tests.books import all_values, calculated, differences, in_libreoffice, named, opened, saved
+from tests.support.workbooks import all_values, calculated, differences, in_libreoffice, named, opened, saved
 from xlrel.functions import CATALOGUE
 from xlrel.models.scheme import parse
 from xlrel.sheets import blocks, templates

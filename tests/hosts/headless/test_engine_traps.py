@@ -11,7 +11,7 @@ import xlsxwriter
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
-from tests.books import SHEET, calculated, new_book, opened, parts, saved, value_of, with_sheet_data, zipped
+from tests.support.workbooks import SHEET, calculated, new_book, opened, parts, saved, value_of, with_sheet_data, zipped
 
 TABLE = [[1, 2], [3, 4], [5, "x"]]
 

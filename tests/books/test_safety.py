@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.books import SHEET, new_book, opened, parts, saved, with_sheet_data, zipped
+from tests.support.workbooks import SHEET, new_book, opened, parts, saved, with_sheet_data, zipped
 from xlrel.books.book import Book
 from xlrel.errors import Refusal
 from xlrel.hosts.headless import recalc

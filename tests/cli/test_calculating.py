@@ -10,7 +10,7 @@ import xlsxwriter
 from openpyxl.workbook.defined_name import DefinedName
 from PIL import Image
 
-from tests.books import SHEET, new_book, opened, parts, saved, value_of, with_sheet_data, zipped
+from tests.support.workbooks import SHEET, new_book, opened, parts, saved, value_of, with_sheet_data, zipped
 from xlrel.functions import CATALOGUE
 
 SPELLINGS = [

@@ -12,7 +12,9 @@ import pytest
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
-from tests.books import (
+from tests.cli.test_calculating import SPELLINGS
+from tests.support.live_office import running
+from tests.support.workbooks import (
     CASES,
     calculated,
     differences,
@@ -26,8 +28,6 @@ from tests.books import (
     saved,
     zipped,
 )
-from tests.live_office import running
-from tests.test_recalc import SPELLINGS
 from xlrel.doctor import selfcheck
 from xlrel.functions import CATALOGUE
 from xlrel.hosts.libreoffice import extension, office, worker

@@ -11,7 +11,7 @@ import openpyxl
 from xlrel.hosts.headless import recalc
 from xlrel.hosts.libreoffice import office
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 SHEET = "xl/worksheets/sheet1.xml"
 CASES = [
     case
