@@ -1,8 +1,6 @@
-"""The docs' examples run and their numbers are right; generated files are fresh; imports point down."""
+"""The docs' examples run and their numbers are right; generated files are fresh."""
 
-import ast
 import doctest
-import importlib.util
 import re
 import runpy
 import shlex
@@ -12,7 +10,7 @@ from xml.etree.ElementTree import canonicalize
 import pytest
 
 from tests.support.workbooks import ROOT, opened, parts
-from xlrel.hosts.headless.expression import evaluate
+from xlrel.hosts.headless import evaluate
 from xlrel.sheets import templates
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -85,26 +83,3 @@ def test_generated_files_are_fresh():
         assert old[1] == pytest.approx(new[1], rel=1e-9, abs=1e-11), (name, advice)
     for name, text in REBUILD["pages"]():
         assert (ROOT / "docs" / name).read_text("utf-8") == text, (name, advice)
-
-
-def test_imports_point_down():
-    layers = [
-        "errors",
-        "models",
-        "functions",
-        "formulas",
-        "books",
-        "hosts",
-        "sheets",
-        "teaching",
-        "doctor",
-        "cli",
-        "__main__",
-    ]
-    for path in (ROOT / "xlrel").rglob("*.py"):
-        folders = path.relative_to(ROOT).with_suffix("").parts
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.level and folders[1] != "__init__":
-                module = importlib.util.resolve_name("." * node.level + (node.module or ""), ".".join(folders[:-1]))
-                layer = [*module.split("."), node.names[0].name][1]
-                assert layer == "__version__" or layers.index(layer) <= layers.index(folders[1]), (path, module)

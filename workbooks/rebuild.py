@@ -9,11 +9,10 @@ import io
 from collections.abc import Iterator
 from pathlib import Path
 
-from xlrel.books import files
-from xlrel.books.package import Package
+from xlrel.books import Package, files
 from xlrel.doctor import selfcheck
 from xlrel.functions import FAMILIES, LANGUAGES
-from xlrel.hosts.headless.rewriting.signatures import BUILT_INS
+from xlrel.hosts.headless import BUILT_INS
 from xlrel.sheets import templates
 from xlrel.teaching import assignment
 from xlrel.teaching.course import Course

@@ -11,10 +11,10 @@ from pathlib import Path
 import pytest
 
 from tests.support.workbooks import SHEET, new_book, opened, parts, saved, with_sheet_data, zipped
-from xlrel.books.book import Book
+from xlrel.books import Book
 from xlrel.errors import Refusal
-from xlrel.hosts.headless import recalc
-from xlrel.hosts.headless.calculation import Calculation
+from xlrel.hosts import headless
+from xlrel.hosts.headless import Calculation
 
 XLREL = [sys.executable, "-m", "xlrel"]
 
@@ -172,7 +172,7 @@ def test_ctrl_c_or_a_bug_inside_the_engine_is_never_saved_as_a_value(monkeypatch
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         with pytest.raises((KeyboardInterrupt, IndexError)):
-            recalc.calculate(formula("=IFERROR(KOZ(1,1),0)"))
+            headless.calculate(formula("=IFERROR(KOZ(1,1),0)"))
     finally:
         signal.signal(signal.SIGINT, previous)
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import openpyxl
 
-from xlrel.hosts.headless import recalc
+from xlrel.hosts import headless
 from xlrel.hosts.libreoffice import office
 
 ROOT = Path(__file__).parents[2]
@@ -59,7 +59,7 @@ def opened(source, values=True):
 
 def calculated(book):
     """The workbook, or its bytes, after a headless recalculation."""
-    return opened(recalc.with_values(recalc.calculate(book if isinstance(book, bytes) else saved(book))))
+    return opened(headless.with_values(headless.calculate(book if isinstance(book, bytes) else saved(book))))
 
 
 def value_of(formula, table=(), at="H1"):

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from tests.support.workbooks import all_values, calculated, named, opened, parts
-from xlrel.books.book import Book
+from xlrel.books import Book
 from xlrel.teaching import assignment, fields
 from xlrel.teaching.course import Course
 

@@ -1,0 +1,24 @@
+"""Users' files: reading workbooks and tables, patching values, and replacing a file safely."""
+
+from .book import Book, Formula, Sheet, Table
+from .decoding import decode
+from .opendocument import open_any
+from .package import Package
+from .saving import save
+from .sheetxml import Value, mask
+
+__all__ = [
+    "Book",
+    "Formula",
+    "Package",
+    "Sheet",
+    "Table",
+    "Value",
+    "decode",
+    "files",
+    "mask",
+    "minimal",
+    "open_any",
+    "save",
+    "sheetxml",
+]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import posixpath
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from typing import NamedTuple
 from urllib.parse import unquote
@@ -126,6 +126,15 @@ class Sheet:
                 formula.text = "TABLE()"
             if formula.text:
                 yield formula
+
+    def fill(self, values: Mapping[tuple[int, int], Value]) -> None:
+        """Put constants into cells, by row and column. Each cell keeps its style."""
+
+        def change(row: int, column: int, cell: re.Match[bytes]) -> bytes:
+            return sheetxml.cell_xml(cell[1] + cell[2], cell[3], b"", values[row, column], typed=True)
+
+        self.source.edit([Area(*place, *place) for place in values], change)
+        self.__dict__.pop("formulas", None)
 
     def resize(self, changes: list[tuple[Area, Area]]) -> None:
         """Let dynamic arrays, each given as its old and new area, take the size of their results."""

@@ -14,6 +14,8 @@ from ..errors import Refusal, XlrelError
 from . import calculating, installing, making, teaching
 from .output import complain
 
+__all__ = ["main"]
+
 
 @click.group(
     commands=[*teaching.COMMANDS, *making.COMMANDS, *calculating.COMMANDS, *installing.COMMANDS],

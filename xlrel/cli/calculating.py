@@ -41,14 +41,14 @@ def _shown(value: Any) -> str:
 
 
 def _recalculate(book: Path, target: Path | None, allow_errors: bool) -> dict[str, Any]:
-    from ..hosts.headless import recalc
+    from ..hosts import headless
 
     result: dict[str, Any] = {"file": str(book), "written": None, "formulas": 0, "error_cells": 0}
     result.update(errors=[], stale=[], refused=[], message=None)
     try:
-        report = recalc.recalculate(book, files.read(book), target)
+        report = headless.recalculate(book, files.read(book), target)
     except Refusal as error:
-        cells = error.cells if isinstance(error, recalc.Doubtful) else []
+        cells = error.cells if isinstance(error, headless.Doubtful) else []
         message = str(error) if str(error).startswith((f"{book}:", f"{target}:")) else f"{book}: {error}"
         return {
             **result,
@@ -118,9 +118,9 @@ def evaluate(formula: str) -> None:
 
     Put it in quotes: "=KAVAIL(380,38,1)", or with decimal commas "=RSERIES(0,9;0,8)".
     """
-    from ..hosts.headless import expression
+    from ..hosts import headless
 
-    rows = expression.evaluate(formula)
+    rows = headless.evaluate(formula)
     for row in rows:
         say("\t".join(cell if isinstance(cell, str) else _shown(cell) for cell in row))
     raise SystemExit(int(any(isinstance(cell, CellError) for row in rows for cell in row)))

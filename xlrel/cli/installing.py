@@ -69,8 +69,7 @@ def doctor(file: Path | None, force: bool) -> None:
 
     With -o, also write the self-check workbook. Exits with 1 if something that is installed does not work.
     """
-    from ..doctor import selfcheck
-    from ..doctor.diagnosis import examine
+    from ..doctor import examine, selfcheck
 
     if file:
         write_new(destination(file, "self-check.xlsx"), selfcheck.build(), force)

@@ -1,0 +1,5 @@
+"""Finding out what works on this machine."""
+
+from .diagnosis import examine
+
+__all__ = ["examine", "selfcheck"]

@@ -10,13 +10,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from .. import __version__
-from ..books import files
-from ..books.book import Book
-from ..books.sheetxml import Value
+from ..books import Book, Value, files
 from ..errors import Refusal
 from ..functions import CATALOGUE
 from ..hosts.excel import install as excel
-from ..hosts.headless.calculation import Calculation
+from ..hosts.headless import Calculation
 from ..hosts.libreoffice import office
 from . import selfcheck
 

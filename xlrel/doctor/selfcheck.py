@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from ..functions import CATALOGUE
-from ..sheets.finishing import uncalculated
-from ..sheets.page import Cell, Document, Formula, calc, near
+from ..sheets import Cell, Document, Formula, calc, near, uncalculated
 
 VERDICT = "verdict"
 

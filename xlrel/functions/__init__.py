@@ -10,6 +10,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+__all__ = ["CATALOGUE", "FAMILIES", "LANGUAGES", "Function", "cells"]
+
 LANGUAGES = ("en", "uk")
 
 

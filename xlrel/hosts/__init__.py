@@ -1,1 +1,3 @@
-"""The programs that call the catalogue. A host translates its own blank, error and range, and nothing else."""
+"""The programs that call our functions. Each translates its own blank, error and range."""
+
+__all__ = ["excel", "headless", "libreoffice"]

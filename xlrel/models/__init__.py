@@ -1,5 +1,24 @@
 """The mathematics: numbers in, numbers out. Only `numerical` imports SciPy and NumPy."""
 
+__all__ = [
+    "MAX_CV",
+    "MAX_GROUP_UNITS",
+    "MAX_SPARES",
+    "MIN_CV",
+    "allocation",
+    "blocks",
+    "lifedata",
+    "markov",
+    "names",
+    "network",
+    "repair",
+    "scheme",
+    "standby",
+    "strength",
+    "system",
+    "weibull",
+]
+
 # Limits that the catalogue needs before any model is imported.
 MIN_CV, MAX_CV = 1e-9, 1e6
 MAX_SPARES = 10_000

@@ -1,1 +1,23 @@
 """Laying out workbooks: the page layer, styles, diagrams, charts, and the templates that use them."""
+
+from .finishing import finish, uncalculated
+from .page import FOUR, GRID, PROBABILITY, Cell, Document, Formula, Ref, calc, near
+
+__all__ = [
+    "FOUR",
+    "GRID",
+    "PROBABILITY",
+    "Cell",
+    "Document",
+    "Formula",
+    "Ref",
+    "blocks",
+    "calc",
+    "charts",
+    "diagrams",
+    "finish",
+    "near",
+    "pictures",
+    "templates",
+    "uncalculated",
+]

@@ -8,17 +8,16 @@ import re
 import zipfile
 from collections.abc import Iterable
 from datetime import datetime
+from xml.sax.saxutils import escape, unescape
 
 from openpyxl.writer.excel import ExcelWriter
 
-from ..books import sheetxml
 from ..errors import Refusal
 from ..formulas import syntax
 from ..formulas.addresses import Area, address
-from ..hosts.headless import recalc
-from ..hosts.headless.calculation import Calculation
-from ..hosts.headless.causes import root_causes
-from ..hosts.headless.corrections import operators
+from ..formulas.literals import as_text
+from ..hosts import headless
+from ..hosts.headless import Calculation, root_causes
 from . import portable
 from .page import Document, Formula, Ref
 
@@ -44,11 +43,11 @@ def finish(document: Document) -> bytes:
     if document.portable:
         _make_portable(document, calculation)
         calculation = _calculated(document)
-    return recalc.with_values(calculation, _chart_caches(calculation))
+    return headless.with_values(calculation, _chart_caches(calculation))
 
 
 def _calculated(document: Document) -> Calculation:
-    calculation = recalc.calculate(uncalculated(document))
+    calculation = headless.calculate(uncalculated(document))
     for number, cause in root_causes(calculation).items():
         raise Refusal(f"these inputs do not work together: {calculation.formulas[number]}: {cause}")
     return calculation
@@ -65,7 +64,7 @@ def _make_portable(document: Document, live: Calculation) -> None:
             pages[ref.sheet].write(ref, Formula(portable.rewrite(cell.portable or str(cell.value))))
         except portable.NoClosedForm:
             fixed.add(number)
-    trial = recalc.calculate(uncalculated(document))
+    trial = headless.calculate(uncalculated(document))
     # A closed form may not cover the inputs that --set chose.
     fixed.update(n for n, (a, b) in enumerate(zip(live.values, trial.values)) if not _same(a, b))
     reads = {n: trial.reads(n) for n, ref in enumerate(refs) if n not in fixed and not document.formulas[ref].live}
@@ -104,12 +103,12 @@ def _chart_caches(calculation: Calculation) -> dict[str, Iterable[bytes]]:
     values = {sheet: calculation.cells(sheet) for sheet in book.sheets if charts}
 
     def cached(match: re.Match[bytes]) -> bytes:
-        source = syntax.parse(sheetxml.decode(match[2]))
+        source = syntax.parse(unescape(match[2].decode()))
         cells = [
             values[book.by_name[source.sheet_name.lower()]].get(place) for place in Area.parse(source.text).cells()
         ]
         points = "".join(
-            f'<pt idx="{index}"><v>{sheetxml.escape(operators.text(cell))}</v></pt>'
+            f'<pt idx="{index}"><v>{escape(as_text(cell))}</v></pt>'
             for index, cell in enumerate(cells)
             if match[1] == b"str" or isinstance(cell, float)
         )

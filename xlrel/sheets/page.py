@@ -18,7 +18,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 
-from ..books.sheetxml import mask
+from ..books import mask
 from ..errors import Refusal, XlrelError
 from ..formulas.addresses import address, column_letters, quote_sheet
 from ..functions import cells

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 from ..models.scheme import parse
-from ..sheets import blocks, charts, diagrams
-from ..sheets.finishing import finish
-from ..sheets.page import FOUR, GRID, PROBABILITY, Cell, Document, Formula, Ref, calc, near
+from ..sheets import FOUR, GRID, PROBABILITY, Cell, Document, Formula, Ref, blocks, calc, charts, diagrams, finish, near
 from . import fields
 from .course import DIGITS, Course, Variant
 

@@ -7,8 +7,7 @@ import sys
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..books import files
-from ..books.decoding import decode
+from ..books import decode, files
 from ..errors import Refusal, XlrelError
 from ..functions import LANGUAGES, cells
 from ..models import blocks

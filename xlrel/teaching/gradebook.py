@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from ..sheets.finishing import finish
-from ..sheets.page import Cell, Document, calc
+from ..sheets import Cell, Document, calc, finish
 from . import fields
 from .grading import Grades, Paper, concerns
 from .marking import CARRIED, EMPTY, RIGHT, UNREAD, WRONG, worth

@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from itertools import groupby
 from pathlib import Path
 
-from ..books import files, sheetxml
-from ..books.book import Book
-from ..formulas.addresses import Area
-from ..hosts.headless import recalc
-from ..hosts.headless.calculation import Calculation
-from ..sheets.finishing import uncalculated
+from ..books import Book, files
+from ..hosts import headless
+from ..hosts.headless import Calculation
+from ..sheets import uncalculated
 from . import fields, key
 from .assignment import Report
 from .course import Course
@@ -46,11 +43,6 @@ def _layout(student: Student) -> tuple[tuple[str, str], str]:
 def _personal(blank: bytes, report: Report, student: Student) -> bytes:
     values: dict[str, str | float] = dict(zip(fields.INPUTS, student.variant.r))
     values.update(student=student.name, cipher=student.variant.cipher, stamp=fields.stamp(student.token))
-    by_place = {report.places[name][1:]: value for name, value in values.items()}
-
-    def fill(row: int, column: int, cell: re.Match[bytes]) -> bytes:
-        return sheetxml.cell_xml(cell[1] + cell[2], cell[3], b"", by_place[row, column], typed=True)
-
     book = Book(blank)
-    book.sheets[0].source.edit([Area(*place, *place) for place in by_place], fill)
-    return recalc.with_values(Calculation(book))
+    book.sheets[0].fill({report.places[name][1:]: value for name, value in values.items()})
+    return headless.with_values(Calculation(book))

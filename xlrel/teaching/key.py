@@ -10,13 +10,10 @@ from __future__ import annotations
 from pathlib import Path
 from typing import NamedTuple
 
-from ..books import files
-from ..books.opendocument import open_any
-from ..books.sheetxml import Value
+from ..books import Value, files, open_any
 from ..errors import Refusal, XlrelError
 from ..functions import cells
-from ..sheets.finishing import uncalculated
-from ..sheets.page import FOUR, Cell, Document
+from ..sheets import FOUR, Cell, Document, uncalculated
 from . import fields
 from .course import Course, Variant, read_cipher
 from .students import Student

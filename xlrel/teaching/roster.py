@@ -9,14 +9,11 @@ from pathlib import Path
 from typing import NamedTuple
 from unicodedata import normalize
 
-from ..books import files
-from ..books.decoding import decode
-from ..books.opendocument import open_any
-from ..books.sheetxml import Value
+from ..books import Value, decode, files, open_any
 from ..errors import Refusal
+from ..formulas.literals import as_text
 from ..functions.cells import CellError, show
-from ..hosts.headless.calculation import Calculation
-from ..hosts.headless.corrections import operators
+from ..hosts.headless import Calculation
 from ..models.names import look
 from .course import read_cipher
 
@@ -133,7 +130,7 @@ def _from_workbook(content: bytes, wanted: str | None) -> Rows:
 
 
 def _tidy(cell: Value) -> str:
-    text = normalize("NFC", operators.text(cell))
+    text = normalize("NFC", as_text(cell))
     return " ".join(
         "".join(letter for letter in " ".join(text.split()) if letter.isprintable() or letter == "\u200d").split()
     )

@@ -4,11 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..books.book import Book, Sheet
-from ..books.opendocument import open_any
-from ..books.sheetxml import Value
+from ..books import Book, Sheet, Value, open_any
 from ..errors import Refusal
-from ..hosts.headless.calculation import Calculation
+from ..hosts.headless import Calculation
 from . import fields, key
 
 MAX_SECONDS = 20.0

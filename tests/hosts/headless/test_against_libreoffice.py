@@ -6,7 +6,7 @@ import re
 import pytest
 
 from tests.support.workbooks import calculated, differences, in_libreoffice, new_book, opened, saved
-from xlrel.hosts.headless.rewriting.signatures import BUILT_INS
+from xlrel.hosts.headless import BUILT_INS
 
 TABLE = [
     [1, 2.5, 0.9, "pump", 0.95],

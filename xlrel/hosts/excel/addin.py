@@ -10,16 +10,12 @@ import xlwings
 from pyopenvba import ExcelFile
 
 from ...errors import Refusal
+from ...formulas.literals import quote
 from ...formulas.spelling import SERVICE
-from ...functions import CATALOGUE
-from ...functions.declaration import Function
+from ...functions import CATALOGUE, Function
 from . import udfs
 
 _HERE = Path(__file__).parent
-
-
-def _quoted(text: str) -> str:
-    return '"' + text.replace('"', '""') + '"'
 
 
 def _wrapper(function: Function) -> str:
@@ -45,10 +41,10 @@ def _wrapper(function: Function) -> str:
 
 
 def _help(function: Function) -> str:
-    arguments = ", _\n        ".join(_quoted(arg.help["en"]) for arg in function.args)
+    arguments = ", _\n        ".join(quote(arg.help["en"]) for arg in function.args)
     return (
-        f'    Application.MacroOptions Macro:="{function.name}", Category:={_quoted(udfs.CATEGORY)}, _\n'
-        f"        Description:={_quoted(function.help['en'])}, ArgumentDescriptions:=Array( _\n        {arguments})\n"
+        f'    Application.MacroOptions Macro:="{function.name}", Category:={quote(udfs.CATEGORY)}, _\n'
+        f"        Description:={quote(function.help['en'])}, ArgumentDescriptions:=Array( _\n        {arguments})\n"
     )
 
 

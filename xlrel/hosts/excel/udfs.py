@@ -14,9 +14,8 @@ from typing import Any
 import xlwings
 
 from ...errors import XlrelError
-from ...functions import CATALOGUE
+from ...functions import CATALOGUE, Function
 from ...functions.cells import CellError
-from ...functions.declaration import Function
 
 CATEGORY = "Reliability (xlrel)"
 ERROR_NUMBERS = {"#NULL!": 2000, "#DIV/0!": 2007, "#VALUE!": 2015, "#REF!": 2023, "#NAME?": 2029, "#NUM!": 2036}

@@ -1,1 +1,9 @@
-"""Recalculation with no office suite: read the file, put each formula to the engine, patch the values back."""
+"""Calculating workbooks on the embedded engine, with no office suite."""
+
+from .calculation import Calculation
+from .causes import root_causes
+from .expression import evaluate
+from .recalc import Doubtful, calculate, recalculate, with_values
+from .rewriting import BUILT_INS
+
+__all__ = ["BUILT_INS", "Calculation", "Doubtful", "calculate", "evaluate", "recalculate", "root_causes", "with_values"]

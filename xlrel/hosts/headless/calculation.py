@@ -7,19 +7,15 @@ import re
 from collections.abc import Iterator
 from functools import cached_property
 
-from ...books import minimal, sheetxml
-from ...books.book import Book, Sheet
-from ...books.sheetxml import Value
+from ...books import Book, Sheet, Value, minimal, sheetxml
 from ...errors import Refusal
 from ...formulas import syntax
 from ...formulas.addresses import LAST_COLUMN, LAST_ROW, Area, address
 from ...formulas.syntax import Unsupported
 from ...functions.cells import CellError
 from .corrections.operators import size_of
-from .engine.adapter import CIRCULAR, ERROR_CODES, Engine
-from .engine.callbacks import DOUBT, Helpers
-from .rewriting.references import engine_sheet
-from .rewriting.translator import ANONYMOUS, Translator
+from .engine import CIRCULAR, DOUBT, ERROR_CODES, Callbacks, Engine
+from .rewriting import ANONYMOUS, Translator, engine_sheet
 
 MAX_SECONDS = 3600.0
 
@@ -36,7 +32,7 @@ class Calculation:
         self._signed = sum(len(sheet.formulas) for sheet in book.sheets) < 2_000
         for _ in range(10):
             self._run(seconds)
-            if ANONYMOUS in self.doubts or (ANONYMOUS in self._helpers.causes and self.errors()):
+            if ANONYMOUS in self.doubts or (ANONYMOUS in self._callbacks.causes and self.errors()):
                 self._signed = True
                 self._run(seconds)
             if not self._resize_dynamic_arrays():
@@ -47,8 +43,8 @@ class Calculation:
         book = self.book
         self.formulas = [formula for sheet in book.sheets for formula in sheet.formulas]
         self._translator = Translator(book)
-        self._helpers = Helpers(book, seconds)
-        self.doubts = self._helpers.doubts
+        self._callbacks = Callbacks(book, seconds)
+        self.doubts = self._callbacks.doubts
         self._anchors = {(f.sheet, f.array): n for n, f in enumerate(self.formulas) if f.array and f.text}
         self.values: list[Value] = []
         if not self.formulas:
@@ -58,7 +54,7 @@ class Calculation:
             sheets[engine_sheet(book, sheet)] = self._for_engine(sheet, first)
             first += len(sheet.formulas)
         content = minimal.workbook(sheets, book.strings(), date1904=book.date1904)
-        engine = Engine(content, self._helpers.functions(), book.date1904, seconds)
+        engine = Engine(content, self._callbacks.functions(), book.date1904, seconds)
         del content
         try:
             engine.evaluate()
@@ -88,7 +84,7 @@ class Calculation:
             anchor = self._anchors[formula.sheet, formula.array]
             return f"XLREL_TAKE({anchor},{formula.row - top},{formula.column - left},{address(top, left)})"
         if len(formula.text) > 200:
-            self._helpers.check_time()
+            self._callbacks.check_time()
         try:
             return self._translator.translate(formula, number, self._signed)
         except Unsupported as error:
@@ -107,7 +103,7 @@ class Calculation:
             pieces.append(b'%b"><f>%b</f></c>' % (self._constants(sheet, before) if awkward else before, text))
             done = formula.end
             if len(pieces) > 2_000:
-                self._helpers.check_time()
+                self._callbacks.check_time()
                 yield b"".join(pieces)
                 pieces.clear()
         yield b"".join(pieces)
@@ -133,7 +129,7 @@ class Calculation:
 
     def _resize_dynamic_arrays(self) -> bool:
         changes: dict[Sheet, list[tuple[Area, Area]]] = {}
-        for number, result in self._helpers.arrays.items():
+        for number, result in self._callbacks.arrays.items():
             formula = self.formulas[number]
             if not formula.array or not formula.array.dynamic or result is DOUBT:
                 continue
@@ -194,4 +190,4 @@ class Calculation:
 
     def noted(self, number: int) -> list[tuple[str, str]]:
         """The errors that arose inside one formula, each with its cause, including those that it caught."""
-        return self._translator.causes.get(number, []) + self._helpers.causes.get(number, [])
+        return self._translator.causes.get(number, []) + self._callbacks.causes.get(number, [])

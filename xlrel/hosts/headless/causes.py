@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left
 
-from ...books.book import Sheet
-from ...books.sheetxml import Value
+from ...books import Sheet, Value
 from ...formulas.addresses import Area
 from ...functions.cells import CellError
 from .calculation import Calculation

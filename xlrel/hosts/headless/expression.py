@@ -6,8 +6,7 @@ import re
 from contextlib import suppress
 from typing import Any
 
-from ...books import minimal
-from ...books.book import Book
+from ...books import Book, minimal
 from ...books.sheetxml import escape
 from ...errors import Refusal, XlrelError
 from ...formulas import spelling, syntax

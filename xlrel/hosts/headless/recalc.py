@@ -4,21 +4,14 @@ from __future__ import annotations
 
 import io
 import math
-import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
-from typing import BinaryIO, NamedTuple
+from typing import NamedTuple
 
-from ...books import files, sheetxml
-from ...books.book import Book, Sheet
-from ...books.sheetxml import Value
+from ...books import Book, Value, files, save
 from ...errors import Refusal
-from ...formulas import spelling
 from .calculation import Calculation
 from .causes import root_causes
-
-_FORMULA_ELEMENT = re.compile(rb"(<(?:\w+:)?(?:f|formula[12]?|definedName)\b[^>]*>)([^<]+)")
-_LIBREOFFICE = spelling.SERVICE.upper().encode()
 
 
 class Problem(NamedTuple):
@@ -67,7 +60,7 @@ def recalculate(source: Path, content: bytes, target: Path | None) -> Report:
     stale = []
     if target:
         with files.replacing(target) as stream:
-            save(calculation, stream)
+            save(calculation.book, values, stream)
             if target == source and files.read(source) != content:
                 raise Refusal("another program changed it meanwhile, so it was left as it is; run this again")
     else:
@@ -85,43 +78,5 @@ def agree(old: Value, new: Value) -> bool:
 
 def with_values(calculation: Calculation, parts: dict[str, Iterable[bytes]] | None = None) -> bytes:
     stream = io.BytesIO()
-    save(calculation, stream, parts)
+    save(calculation.book, calculation.values, stream, parts)
     return stream.getvalue()
-
-
-def save(calculation: Calculation, stream: BinaryIO, parts: dict[str, Iterable[bytes]] | None = None) -> None:
-    """The workbook with its new values, and with any other `parts` replaced."""
-    book = calculation.book
-    changed, first = dict(parts or {}), 0
-    for sheet in book.sheets:
-        if sheet.formulas:
-            changed[sheet.part] = _patched(sheet, calculation.values[first : first + len(sheet.formulas)])
-            first += len(sheet.formulas)
-    if any(spelling.SERVICE.lower() in text.lower() for text in book.names.values()):
-        changed[book.part] = [_plain_names(book.package.xml(book.part))]
-    book.package.save(stream, changed)
-
-
-def _patched(sheet: Sheet, values: list[Value]) -> Iterator[bytes]:
-    xml, done = sheet.source.xml, 0
-    pieces = []
-    for formula, value in zip(sheet.formulas, values):
-        if formula.value_at > 0 and type(value) is float and value % 1:
-            pieces.append(b"%b<v>%r</v></c>" % (xml[done : formula.value_at], value))
-        else:
-            cell = formula.xml
-            pieces += [xml[done : formula.start], sheetxml.cell_xml(cell[1] + cell[2], cell[3], cell[4] or b"", value)]
-        done = formula.end
-        if len(pieces) > 2_000:
-            yield _plain_names(b"".join(pieces))
-            pieces.clear()
-    yield _plain_names(b"".join([*pieces, xml[done:]]))
-
-
-def _plain_names(xml: bytes) -> bytes:
-    """Our functions under the names that Excel knows, where LibreOffice saved them under its own."""
-
-    def mend(match: re.Match[bytes]) -> bytes:
-        return match[1] + sheetxml.escape(spelling.from_libreoffice(sheetxml.decode(match[2]))).encode()
-
-    return _FORMULA_ELEMENT.sub(mend, xml) if _LIBREOFFICE in xml.upper() else xml

@@ -10,8 +10,7 @@ from xml.sax.saxutils import escape
 
 from ... import __version__
 from ...formulas.spelling import SERVICE
-from ...functions import CATALOGUE
-from ...functions.declaration import Function
+from ...functions import CATALOGUE, Function
 from .runtime import JOB
 
 IDENTIFIER = "org.xlrel.functions"

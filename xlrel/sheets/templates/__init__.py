@@ -8,6 +8,8 @@ from importlib import import_module
 from ...errors import Refusal
 from ...models.names import hint
 
+__all__ = ["TEMPLATES", "build"]
+
 TEMPLATES = {
     "standby": "cold spares: Koz step by step, the fit beside the exact law, spares for a target, life data",
     "repair": "repairable systems with one or two crews: mean times, availability and risk",

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from .. import charts
 from ..page import NON_NEGATIVE, POSITIVE, SIX, Cell, Document, area, calc
-from .common import RATE, illustrative_rates, line, seeding_section, steps
+from .rows import line, steps
+from .seeding import RATE, illustrative_rates, seeding_section
 
 _FREE_ROWS = 8
 

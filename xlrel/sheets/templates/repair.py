@@ -7,7 +7,7 @@ from collections.abc import Callable
 from .. import charts
 from ..page import NON_NEGATIVE, POSITIVE, SIX, Cell, Document, Page, Ref, Rule, calc
 from ..portable import MOST_SPARES
-from .common import line, steps
+from .rows import line, steps
 
 _RATIOS = (1, 0.1, 0.05, 0.01)
 _VARIANTS = {"P1": ("hot", 1), "P2": ("hot", 2), "Z1": ("cold", 1), "Z2": ("cold", 2)}

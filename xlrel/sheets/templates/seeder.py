@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from .. import charts
 from ..page import FOUR, NON_NEGATIVE, SIX, Cell, Document, calc, near
-from .common import RATE, illustrative_rates, line, seeding_section
+from .rows import line
+from .seeding import RATE, illustrative_rates, seeding_section
 
 
 def lay_out(document: Document) -> None:

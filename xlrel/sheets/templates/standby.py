@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from .. import charts
 from ..page import FOUR, NON_NEGATIVE, POSITIVE, Cell, Document, Page, Ref, Rule, area, calc
-from .common import line, steps
+from .rows import line, steps
 
 SPARES = range(6)
 _LIVES = [(310, 1), (420, 1), (505, 1), (590, 1), (640, 1), (720, 1), (800, 0), (800, 0)]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from .. import charts
 from ..page import FOUR, POSITIVE, SIX, Document, calc
-from .common import line, steps
+from .rows import line, steps
 
 
 def lay_out(document: Document) -> None:

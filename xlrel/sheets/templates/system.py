@@ -12,7 +12,7 @@ from ...models.names import key
 from ...models.scheme import Copies, Gate
 from .. import blocks, charts, diagrams, portable
 from ..page import FOUR, GRID, POSITIVE, PROBABILITY, SIX, Cell, Document, Page, Ref, area, calc, near
-from .common import line
+from .rows import line
 
 MAX_PARTS = 100
 _FREE_ROWS, _RANKED, _CUT_SETS = 3, 10, 30

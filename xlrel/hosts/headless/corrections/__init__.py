@@ -11,6 +11,8 @@ from typing import Any
 from . import arithmetic, criteria, distributions, lookups, matrices, texts
 from .operators import number
 
+__all__ = ["CORRECTIONS", "operators"]
+
 
 def _on_numbers(function: Callable[..., Any]) -> Callable[..., float]:
     return lambda *values: float(function(*map(number, values)))

@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable
-from decimal import Decimal
 from typing import Any
 from unicodedata import normalize
 
 from ....errors import NUM, VALUE, XlrelError
+from ....formulas.literals import as_text
 from ....formulas.syntax import Unsupported
 from ....functions.cells import CellError, flatten, show
 
@@ -66,16 +66,7 @@ def number(value: Any) -> float:
 def text(value: Any) -> str:
     if isinstance(value, CellError):
         raise _passed_on(value)
-    if isinstance(value, bool):
-        return str(value).upper()
-    if value is None or isinstance(value, str):
-        return value or ""
-    digits = Decimal(f"{value + 0.0:.15g}").normalize()
-    full = f"{digits:f}"
-    if len(full.lstrip("-")) <= 20:
-        return full
-    mantissa, _, exponent = f"{digits:E}".partition("E")
-    return f"{mantissa}E{int(exponent):+03d}"
+    return value if type(value) is str else as_text(value)
 
 
 def check_length(length: int) -> None:

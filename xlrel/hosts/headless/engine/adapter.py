@@ -14,7 +14,6 @@ from ....formulas.addresses import Area
 from ....functions.cells import CellError
 
 CIRCULAR = "#CIRCULAR"
-MAX_DEPTH = 70  # of brackets; past it the engine refuses the whole workbook without saying where
 
 _CODES = {
     "Div": "#DIV/0!",

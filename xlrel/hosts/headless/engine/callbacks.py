@@ -8,21 +8,20 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from ....books.book import Book
+from ....books import Book
 from ....errors import NUM, Refusal, XlrelError
 from ....formulas.addresses import Area, address
 from ....formulas.syntax import Unsupported
-from ....functions import CATALOGUE
+from ....functions import CATALOGUE, Function
 from ....functions.cells import CellError, flatten
-from ....functions.declaration import Function
 from ..corrections import CORRECTIONS, operators
-from ..rewriting import references
+from ..rewriting import engine_sheet, indirect
 from .adapter import Engine
 
 DOUBT = CellError("#DOUBT")
 
 
-class Helpers:
+class Callbacks:
     """Collects, by cell number, why errors arose, what is in doubt, and the results of array formulas."""
 
     def __init__(self, book: Book, seconds: float) -> None:
@@ -96,10 +95,10 @@ class Helpers:
         """INDIRECT's text, with the sheet as the engine knows it."""
         if not operators.number(a1_style):
             raise Unsupported("INDIRECT is not calculated for R1C1 addresses")
-        sheet, area = references.indirect(self.book, self.book.sheets[int(home)], operators.text(text))
+        sheet, area = indirect(self.book, self.book.sheets[int(home)], operators.text(text))
         if sheet is self.book.sheets[int(home)] and area.holds(int(row), int(column)):
             raise Unsupported("it is a circular reference")
-        return f"{references.engine_sheet(self.book, sheet)}!{area}"
+        return f"{engine_sheet(self.book, sheet)}!{area}"
 
     def keep(self, cell: float, value: Any) -> Any:
         self.arrays[int(cell)] = value

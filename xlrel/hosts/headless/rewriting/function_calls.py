@@ -1,4 +1,4 @@
-"""Rewriting the function calls of a formula: ours and the corrected built-ins become XLREL_… helpers."""
+"""Rewriting the function calls of a formula: ours and the corrected built-ins become XLREL_… callbacks."""
 
 from __future__ import annotations
 
@@ -9,14 +9,14 @@ from ....formulas.syntax import Node, Unsupported
 from ....functions import CATALOGUE
 from ....functions.cells import CellError
 from ..corrections import CORRECTIONS
-from .operands import CELL, Code, Context, Terms, bare
+from .operands import CELL, Code, Context, Operands, unmarked
 from .signatures import ARRAYS, BUILT_INS, REFERENCES
 
 
-class Rewriter(Terms):
+class Rewriter(Operands):
     def call(self, node: Node, context: Context) -> Code:
         self.matters(node, context)
-        name = bare(node.text)
+        name = unmarked(node.text)
         if node.sheet or (name not in CATALOGUE and name not in BUILT_INS):
             raise self.unknown(node)
         if name in CATALOGUE:
@@ -127,5 +127,5 @@ class Rewriter(Terms):
         elsewhere = name in FORMULAE or node.sheet or name.startswith("_") or "." in name or self.book.has_macros
         defined = any(key == name.lower() for _, key in self.book.names)
         if elsewhere or defined or not (cached in (None, 0, "") or isinstance(cached, CellError)):
-            return Unsupported(f"the function {node.sheet}{bare(name)} is not one that xlrel can calculate")
+            return Unsupported(f"the function {node.sheet}{unmarked(name)} is not one that xlrel can calculate")
         return XlrelError(f"there is no function {name}{hint(name, [*CATALOGUE, *BUILT_INS])}", "#NAME?")

@@ -1,4 +1,4 @@
-"""Rewriting the terms of a formula: names, tables and implicit intersections become plain references."""
+"""Rewriting the operands of a formula: names, tables and implicit intersections become plain references."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import re
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
-from ....books.book import Book, Formula
+from ....books import Book, Formula
 from ....errors import XlrelError
 from ....formulas import syntax
 from ....formulas.addresses import Area
@@ -41,7 +41,7 @@ class Context(NamedTuple):
     depth: int = 0
 
 
-class Terms(ABC):
+class Operands(ABC):
     """The rewriting of one formula, but for its function calls."""
 
     def __init__(self, book: Book, formula: Formula) -> None:
@@ -100,7 +100,7 @@ class Terms(ABC):
             return self.place_code(places[0], context)
         if kind == "call":
             return self.call(node, context)
-        if kind != "span" or any(part.kind == "call" and bare(part.text) in CORRECTIONS for part in node.parts):
+        if kind != "span" or any(part.kind == "call" and unmarked(part.text) in CORRECTIONS for part in node.parts):
             raise Unsupported("it joins or intersects ranges that are themselves calculated")
         ends = [self.code(part, context._replace(whole=True, copied=False)).text for part in node.parts]
         return self.reference(Code(":".join(ends), True), context)
@@ -119,17 +119,17 @@ class Terms(ABC):
                 raise Unsupported("a defined name refers to itself")
             if node.kind == "group" and len(node.parts) == 1:
                 node = node.parts[0]
-            elif node.kind == "call" and bare(node.text) == "LET" and len(node.parts) % 2:
+            elif node.kind == "call" and unmarked(node.text) == "LET" and len(node.parts) % 2:
                 for name, value in zip(node.parts[:-1:2], node.parts[1::2]):
                     self.matters(name, context)
-                    context = context._replace(variables=((bare(name.text), value, context), *context.variables))
+                    context = context._replace(variables=((unmarked(name.text), value, context), *context.variables))
                 node = node.parts[-1]
-            elif node.kind == "call" and bare(node.text) in ("SINGLE", "ANCHORARRAY") and len(node.parts) == 1:
-                node = Node("one" if bare(node.text) == "SINGLE" else "spill", parts=node.parts)
+            elif node.kind == "call" and unmarked(node.text) in ("SINGLE", "ANCHORARRAY") and len(node.parts) == 1:
+                node = Node("one" if unmarked(node.text) == "SINGLE" else "spill", parts=node.parts)
             elif node.kind == "name" and node.text.upper() not in ("TRUE", "FALSE"):
                 self.matters(node, context)
                 for variable, value, outer in context.variables:
-                    if variable == bare(node.text):
+                    if variable == unmarked(node.text):
                         node, context = value, context._replace(source=outer.source, variables=outer.variables)
                         break
                 else:
@@ -236,6 +236,6 @@ class Terms(ABC):
     def call(self, node: Node, context: Context) -> Code: ...
 
 
-def bare(name: str) -> str:
+def unmarked(name: str) -> str:
     """A name without the marks that Excel stores on newer functions."""
     return re.sub(r"^(?:_XL(?:FN|WS|PM)\.)+", "", name.upper())

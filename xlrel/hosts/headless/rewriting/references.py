@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from ....books.book import Book, Formula, Sheet, Table
+from ....books import Book, Formula, Sheet, Table
 from ....errors import XlrelError
 from ....formulas import spelling, syntax
 from ....formulas.addresses import Area, shift

@@ -7,14 +7,14 @@ from collections.abc import Callable
 from itertools import accumulate
 from operator import itemgetter
 
-from ....books.book import Book, Formula, Sheet
+from ....books import Book, Formula, Sheet
 from ....formulas import spelling, syntax
 from ....formulas.syntax import Unsupported
-from ..engine.adapter import MAX_DEPTH
 from .function_calls import Rewriter
 from .operands import CELL, SLOT
 
 ANONYMOUS = 2_000_000_000
+MAX_DEPTH = 70  # of brackets; past it the engine refuses the whole workbook without saying where
 
 _UNSIGNED = str(ANONYMOUS)
 _ZEROS = bytes.maketrans(b"123456789", b"0" * 9)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from ....errors import NUM, XlrelError
-from ....functions.declaration import Function
+from ....functions import Function
 from .bridge import Bridge, Unavailable
 
 BRIDGE = Bridge()
