@@ -13,6 +13,8 @@ from xlrel.hosts.libreoffice import office
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
 settings.load_profile("seeded")
 
+os.environ.pop("XLREL_LANG", None)  # the tests read English messages
+
 Done = namedtuple("Done", "code out err")
 
 

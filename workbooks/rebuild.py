@@ -1,4 +1,4 @@
-"""Write every generated file again: the workbooks in this folder, and the function reference.
+"""Write every generated file again: the workbooks in this folder, the reference pages, and the .po files.
 
 python workbooks/rebuild.py
 """
@@ -7,23 +7,28 @@ from __future__ import annotations
 
 import io
 from collections.abc import Iterator
+from datetime import datetime, timezone
 from pathlib import Path
+
+from babel.messages import Catalog, extract, pofile
 
 from xlrel.books import Package, files
 from xlrel.doctor import selfcheck
-from xlrel.functions import FAMILIES, LANGUAGES
+from xlrel.functions import FAMILIES
 from xlrel.hosts.headless import BUILT_INS
+from xlrel.locale import languages
 from xlrel.sheets import templates
 from xlrel.teaching import assignment
 from xlrel.teaching.course import Course
 
 ROOT = Path(__file__).resolve().parents[1]
+_DATE = datetime(2026, 1, 1, tzinfo=timezone.utc)  # fixed, so that the same code gives the same files
 GENERATED = "<!-- Written by workbooks/rebuild.py from here on. -->"
 
 
 def workbooks() -> Iterator[tuple[str, bytes]]:
     yield "self-check.xlsx", _undated(selfcheck.build())
-    for language in LANGUAGES:
+    for language in languages():
         yield f"{language}/502.xlsx", assignment.build(Course(), "502", language)
         yield f"{language}/502-portable.xlsx", assignment.build(Course(), "502", language, portable=True)
         for name in templates.TEMPLATES:
@@ -40,8 +45,8 @@ def _reference() -> Iterator[str]:
     for family, functions in FAMILIES.items():
         yield f"## {family}"
         for function in functions:
-            yield f"### {function.name}\n\n`{function}`\n\n{_escaped(function.help['en'])}"
-            yield "\n".join(f"- `{arg.name}`: {_escaped(arg.help['en'])}" for arg in function.args)
+            yield f"### {function.name}\n\n`{function}`\n\n{_escaped(function.help)}"
+            yield "\n".join(f"- `{arg.name}`: {_escaped(arg.help)}" for arg in function.args)
             yield f"```text\n{function.shown_example()}\n```"
 
 
@@ -56,7 +61,33 @@ def pages() -> Iterator[tuple[str, str]]:
         yield name, head + "\n\n".join([GENERATED, *blocks]) + "\n"
 
 
+def marked_texts() -> Catalog:
+    """Every text that the code marks with `_`, with the files that it is in."""
+    found = Catalog(project="xlrel", creation_date=_DATE)
+    for file, _, text, comments, _ in extract.extract_from_dir(
+        ROOT / "xlrel", keywords={"_": None}, comment_tags=["Translators:"]
+    ):
+        found.add(text, locations=[(Path(file).as_posix(), 1)], auto_comments=comments)
+    return found
+
+
+def catalogue(language: str) -> Catalog:
+    """A language's translations, with the code's new texts added and those that it no longer has dropped."""
+    with open(ROOT / "xlrel" / "locale" / f"{language}.po", "rb") as stream:
+        known = pofile.read_po(stream, language)
+    known.update(marked_texts(), no_fuzzy_matching=True)
+    return known
+
+
+def po_file(known: Catalog) -> bytes:
+    output = io.BytesIO()
+    pofile.write_po(output, known, width=120, ignore_obsolete=True, include_lineno=False)
+    return output.getvalue()
+
+
 if __name__ == "__main__":
+    for language in languages()[1:]:
+        files.write(ROOT / "xlrel" / "locale" / f"{language}.po", po_file(catalogue(language)))
     for name, content in workbooks():
         files.write(ROOT / "workbooks" / name, content)
     for name, text in pages():

@@ -13,6 +13,7 @@ import pytest
 import xlrel
 from tests.support.workbooks import CASES, holds, value_of
 from xlrel.functions import CATALOGUE
+from xlrel.locale import translate
 
 SIGNATURES = """
 rseries(*r) rparallel(*r) rkofn(k,n,r) koz(availability,reliability) nworking(fleet,koz) rexp(t,rate)
@@ -40,10 +41,10 @@ def test_python_names_and_defaults_are_the_contract():
 
 @pytest.mark.parametrize("function", CATALOGUE.values(), ids=CATALOGUE)
 def test_help_fits_the_wizards_and_is_in_both_languages(function):
-    for helps in (function.help, *(arg.help for arg in function.args)):
-        assert helps["en"].isascii()
-        assert len(helps["en"]) <= 255
-        assert not helps["uk"].isascii()
+    for text in (function.help, *(arg.help for arg in function.args)):
+        assert text.isascii()
+        assert len(text) <= 255
+        assert not translate(text, "uk").isascii()
 
 
 @pytest.mark.parametrize(

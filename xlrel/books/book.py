@@ -12,6 +12,7 @@ from urllib.parse import unquote
 from ..errors import Refusal
 from ..formulas import syntax
 from ..formulas.addresses import LAST_COLUMN, LAST_ROW, Area, address, column_number, quote_sheet
+from ..locale import _
 from . import sheetxml
 from .package import Package, children, damaged, local
 from .sheetxml import SheetXml, Value, attribute
@@ -86,7 +87,7 @@ class Sheet:
         if not blocks:
             return found
         if sum(block.area.size for block in blocks) > MAX_FORMULAS:
-            raise Refusal(f"its array formulas fill more than {MAX_FORMULAS} cells, which is the limit")
+            raise Refusal(_("its array formulas fill more than {limit} cells, which is the limit", limit=MAX_FORMULAS))
         owners = {place: block for block in blocks for place in block.area.cells()}
         if not owners.keys() <= {(int(cell[2]), column_number(cell[1])) for cell in self.source.cells()}:
             self.source.edit([block.area for block in blocks], lambda row, column, cell: cell[0])
@@ -94,7 +95,7 @@ class Sheet:
         for formula in found:
             owner = owners.pop((formula.row, formula.column), formula.array)
             if owner != formula.array:
-                raise damaged(f"{formula} has a formula of its own inside an array formula")
+                raise damaged(_("{formula} has a formula of its own inside an array formula", formula=formula))
         for cell in self.source.cells():
             if owner := owners.get((int(cell[2]), column_number(cell[1]))):
                 found.append(Formula(self, cell, "", owner))
@@ -105,7 +106,7 @@ class Sheet:
         for cell in self.source.formula_cells():
             formula = Formula(self, cell, sheetxml.decode(cell[6] or b""))
             if not 0 < formula.row <= LAST_ROW or formula.column > LAST_COLUMN:
-                raise damaged(f"{formula} is off the sheet")
+                raise damaged(_("{formula} is off the sheet", formula=formula))
             if formula.text and not cell[5]:
                 yield formula
                 continue
@@ -114,13 +115,13 @@ class Sheet:
                 shared[attribute(cell[5], "si")] = (formula, _copier(formula.text))
             elif kind == "shared":
                 if attribute(cell[5], "si") not in shared:
-                    raise damaged(f"{formula} shares a formula that is not there")
+                    raise damaged(_("{formula} shares a formula that is not there", formula=formula))
                 first, copy = shared[attribute(cell[5], "si")]
                 formula.text = copy(formula.row - first.row, formula.column - first.column)
             elif kind == "array":
                 area = _area(attribute(cell[5], "ref") or address(formula.row, formula.column))
                 if area[:2] != (formula.row, formula.column):
-                    raise damaged(f"{formula} is not the first cell of its array formula")
+                    raise damaged(_("{formula} is not the first cell of its array formula", formula=formula))
                 formula.array = Array(area, bool(attribute(cell[3], "cm")))
             elif kind == "dataTable":
                 formula.text = "TABLE()"
@@ -171,12 +172,12 @@ class Book:
     def __init__(self, content: bytes) -> None:
         self.package = package = Package(content)
         if "content.xml" in package:
-            raise Refusal("it is an OpenDocument (.ods) file; open it in LibreOffice and save it as .xlsx")
+            raise Refusal(_("it is an OpenDocument (.ods) file; open it in LibreOffice and save it as .xlsx"))
         main = [part for kind, part in self._links("").values() if kind == "officeDocument"]
         if main and main[0].endswith(".bin"):
-            raise Refusal("it is a binary (.xlsb) workbook; save it as .xlsx")
+            raise Refusal(_("it is a binary (.xlsb) workbook; save it as .xlsx"))
         if not main or local((root := package.tree(main[0])).tag) != "workbook":
-            raise Refusal("it is not a workbook; save it from a spreadsheet as .xlsx")
+            raise Refusal(_("it is not a workbook; save it from a spreadsheet as .xlsx"))
         self.part = main[0]
         links = self._links(self.part)
         self.strings_part = next((part for kind, part in links.values() if kind == "sharedStrings"), None)
@@ -190,7 +191,7 @@ class Book:
         for place, tab in enumerate(children(root, "sheet")):
             link = next((value for key, value in tab.items() if local(key) == "id"), "")
             if link not in links:
-                raise damaged(f"sheet {tab.get('name')} is missing")
+                raise damaged(_("sheet {name} is missing", name=tab.get("name")))
             if links[link][0] == "worksheet":
                 tabs[str(place)] = self._add_sheet(tab.get("name", ""), links[link][1])
         self.by_name = {sheet.name.lower(): sheet for sheet in self.sheets}
@@ -198,17 +199,17 @@ class Book:
             (tabs.get(name.get("localSheetId", "")), name.get("name", "").lower()): (name.text or "").removeprefix("=")
             for name in children(root, "definedName")
         }
-        self.check_count(b"<c ", MAX_CELLS, "cells")
-        self.check_count(b"<f", MAX_FORMULAS, "formulas")
+        self.check_count(b"<c ", MAX_CELLS, _("cells"))
+        self.check_count(b"<f", MAX_FORMULAS, _("formulas"))
 
     def check_count(self, tag: bytes, limit: int, what: str) -> None:
         large = sum(len(sheet.source.xml) for sheet in self.sheets) > limit * len('<c r="A1"/>')
         if large and sum(sheet.source.count(tag) for sheet in self.sheets) > limit:
-            raise Refusal(f"it has more than {limit} {what}, which is the limit")
+            raise Refusal(_("it has more than {limit} {what}, which is the limit", limit=limit, what=what))
 
     def _add_sheet(self, name: str, part: str) -> Sheet:
         if any(part.lower() == sheet.part.lower() or name.lower() == sheet.name.lower() for sheet in self.sheets):
-            raise damaged(f"sheet {name} is there twice")
+            raise damaged(_("sheet {name} is there twice", name=name))
         sheet = Sheet(name, part, SheetXml(self.package.xml(part)), self.strings)
         self.sheets.append(sheet)
         for kind, table_part in self._links(part).values():

@@ -6,6 +6,7 @@ import codecs
 import re
 
 from ..errors import Refusal
+from ..locale import _
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -19,7 +20,6 @@ _MARKS = {
 _GARBLED = re.compile(
     r"[^\x00-\x7fА-яЁёІіЇїЄєҐґЎў№’‘“”„«»–—…°·\xa0\xad]|\b[а-я][А-Я]{2}|[A-Za-hj-z]{2}[А-я]|(?<![А-я])[А-я][A-Za-z]{3}"
 )
-_RESAVE = 'save it as UTF-8 (in Excel, "CSV UTF-8"), or as .xlsx'
 
 
 def decode(content: bytes) -> str:
@@ -34,7 +34,13 @@ def decode(content: bytes) -> str:
         garbled = _GARBLED.search(text)
         if encoding or garbled:
             line = text.count("\n", 0, garbled.start() if garbled and not encoding else error.start) + 1
-            raise Refusal(f"line {line} is not in UTF-8, UTF-16 or Windows-1251; {_RESAVE}") from None
+            raise Refusal(
+                _(
+                    'line {line} is not in UTF-8, UTF-16 or Windows-1251; save it as UTF-8 (in Excel, "CSV '
+                    'UTF-8"), or as .xlsx',
+                    line=line,
+                )
+            ) from None
     if "\0" in text.rstrip("\0"):
-        raise Refusal(f"it is not a text file; {_RESAVE}")
+        raise Refusal(_('it is not a text file; save it as UTF-8 (in Excel, "CSV UTF-8"), or as .xlsx'))
     return text.replace("\ufeff", "").rstrip("\0\x1a")

@@ -11,18 +11,19 @@ from pathlib import Path
 from typing import BinaryIO
 
 from ..errors import Refusal
+from ..locale import _, prefixed
 
 MAX_FILE_BYTES = 300 << 20
 
 _ADVICE = {
-    errno.ENOENT: "there is no such file or folder; check the name",
-    errno.EACCES: "access is denied; close the file if it is open in another program, or use another folder",
-    errno.EPERM: "access is denied; use another folder",
-    errno.EROFS: "the disk is read-only; use another folder",
-    errno.ENOSPC: "the disk is full; free some space",
-    errno.EISDIR: "it is a folder; name a file",
-    errno.ENOTDIR: "part of that path is a file, not a folder",
-    errno.EEXIST: "part of that path is a file, not a folder",
+    errno.ENOENT: _("there is no such file or folder; check the name"),
+    errno.EACCES: _("access is denied; close the file if it is open in another program, or use another folder"),
+    errno.EPERM: _("access is denied; use another folder"),
+    errno.EROFS: _("the disk is read-only; use another folder"),
+    errno.ENOSPC: _("the disk is full; free some space"),
+    errno.EISDIR: _("it is a folder; name a file"),
+    errno.ENOTDIR: _("part of that path is a file, not a folder"),
+    errno.EEXIST: _("part of that path is a file, not a folder"),
 }
 
 
@@ -34,37 +35,45 @@ def read(path: Path) -> bytes:
     try:
         status = path.stat()
         if status.st_size > MAX_FILE_BYTES:
-            raise Refusal(f"{path}: the file is larger than {MAX_FILE_BYTES >> 20} MB, which is the limit")
+            raise Refusal(
+                prefixed(path, _("the file is larger than {limit} MB, which is the limit", limit=MAX_FILE_BYTES >> 20))
+            )
         if not stat.S_ISREG(status.st_mode):
-            raise Refusal(f"{path}: it is a folder or a device; name a file")
+            raise Refusal(prefixed(path, _("it is a folder or a device; name a file")))
         return path.read_bytes()
     except OSError as error:
-        raise Refusal(f"{path}: cannot be read: {explain(error)}") from None
+        raise Refusal(prefixed(path, _("cannot be read: {cause}", cause=explain(error)))) from None
 
 
 def check_new(paths: list[Path], force: bool) -> None:
     """Refuse before anything is written, if a file is there and may not or cannot be replaced."""
     existing = [path for path in paths if os.path.lexists(path)]
     if existing and not force:
-        others = f" (and {len(existing) - 1} more)" if len(existing) > 1 else ""
-        raise Refusal(
-            f"{existing[0]}{others} exists already; add --force to replace it, or choose another place with -o"
+        path = (
+            _("{path} (and {count} more)", path=existing[0], count=len(existing) - 1) if existing[1:] else existing[0]
         )
-    for path in existing:
-        check_unlocked(path)
+        raise Refusal(_("{path} exists already; add --force to replace it, or choose another place with -o", path=path))
+    for each in existing:
+        check_unlocked(each)
 
 
 def check_unlocked(path: Path) -> None:
     for owner in (f".~lock.{path.name}#", f"~${path.name}"):
         if os.path.exists(path.parent / owner):
             raise Refusal(
-                f"{path}: it is locked, because it is open in Excel or LibreOffice; close it there, "
-                f"or write elsewhere with -o (if it is not open, delete the leftover file {owner})"
+                prefixed(
+                    path,
+                    _(
+                        "it is locked, because it is open in Excel or LibreOffice; close it there, or write "
+                        "elsewhere with -o (if it is not open, delete the leftover file {owner})",
+                        owner=owner,
+                    ),
+                )
             )
     if os.path.isdir(path):
-        raise Refusal(f"{path}: cannot be written: {_ADVICE[errno.EISDIR]}")
+        raise Refusal(prefixed(path, _("cannot be written: {cause}", cause=_ADVICE[errno.EISDIR])))
     if os.path.exists(path) and not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222):
-        raise Refusal(f"{path}: it is read-only; make it writable, or write elsewhere with -o")
+        raise Refusal(prefixed(path, _("it is read-only; make it writable, or write elsewhere with -o")))
 
 
 @contextmanager
@@ -75,7 +84,7 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
     try:
         check_unlocked(path)
         if target.exists() and not target.is_file():
-            raise Refusal(f"{path}: it is a device; name a file")
+            raise Refusal(prefixed(path, _("it is a device; name a file")))
         target.parent.mkdir(parents=True, exist_ok=True)
         with open(draft, "xb") as stream:
             if target.exists():
@@ -85,7 +94,7 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
             os.fsync(stream.fileno())
         os.replace(draft, target)
     except OSError as error:
-        raise Refusal(f"{path}: cannot be written: {explain(error)}") from None
+        raise Refusal(prefixed(path, _("cannot be written: {cause}", cause=explain(error)))) from None
     finally:
         with suppress(OSError):
             draft.unlink()

@@ -8,6 +8,7 @@ from xml.parsers import expat
 
 from ..errors import Refusal
 from ..formulas.addresses import LAST_COLUMN, LAST_ROW, Area, quote_sheet, unquote_sheet
+from ..locale import _
 from . import minimal
 from .book import Book
 from .package import Package, damaged, encrypted, xml_parser
@@ -108,7 +109,9 @@ class _Reader:
         if formula or value is not None:
             self.count += abs(area.size)
             if self.count > MAX_CELLS or area.bottom > LAST_ROW or area.right > LAST_COLUMN:
-                raise Refusal(f"it has more than {MAX_CELLS} filled cells, which is the limit for an .ods")
+                raise Refusal(
+                    _("it has more than {limit} filled cells, which is the limit for an .ods", limit=MAX_CELLS)
+                )
             self.cells.update(dict.fromkeys(area.cells(), (formula, value)))
 
 
@@ -123,5 +126,5 @@ def _as_xlsx(package: Package) -> bytes:
     except (expat.ExpatError, ValueError, KeyError) as error:
         raise damaged(error) from None
     if not reader.sheets:
-        raise Refusal("it is not a spreadsheet")
+        raise Refusal(_("it is not a spreadsheet"))
     return minimal.workbook({name: minimal.rows(cells) for name, cells in reader.sheets.items()}, names=reader.names)

@@ -13,6 +13,7 @@ from xml.etree import ElementTree
 from xml.parsers import expat
 
 from ..errors import Refusal
+from ..locale import _, prefixed
 
 MAX_UNPACKED_BYTES = 500 << 20
 MAX_TREE_BYTES = 50 << 20
@@ -23,16 +24,18 @@ _ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, Va
 
 
 def encrypted() -> Refusal:
-    return Refusal("it is encrypted; open it with its password and save a copy without one")
+    return Refusal(_("it is encrypted; open it with its password and save a copy without one"))
 
 
 def damaged(detail: object) -> Refusal:
-    return Refusal(f"the file is damaged ({detail}); open it in Excel or LibreOffice and save it again as .xlsx")
+    return Refusal(
+        _("the file is damaged ({detail}); open it in Excel or LibreOffice and save it again as .xlsx", detail=detail)
+    )
 
 
 def xml_parser() -> expat.XMLParserType:
-    def refuse(*_: object) -> None:
-        raise Refusal("its XML declares a DOCTYPE or entities, which no spreadsheet writes; save it again as .xlsx")
+    def refuse(*__: object) -> None:
+        raise Refusal(_("its XML declares a DOCTYPE or entities, which no spreadsheet writes; save it again as .xlsx"))
 
     parser = expat.ParserCreate()
     parser.StartDoctypeDeclHandler = refuse
@@ -53,25 +56,27 @@ class Package:
         if content.startswith(_OLE):
             if "EncryptedPackage".encode("utf-16-le") in content:
                 raise encrypted()
-            raise Refusal("it is an old .xls workbook, or an encrypted one; save it as .xlsx, with no password")
+            raise Refusal(_("it is an old .xls workbook, or an encrypted one; save it as .xlsx, with no password"))
+        if not content:
+            raise Refusal(_("it is empty; save it from a spreadsheet as .xlsx"))
         if not content.startswith(b"PK"):
-            raise Refusal(f"it is {'not a workbook' if content else 'empty'}; save it from a spreadsheet as .xlsx")
+            raise Refusal(_("it is not a workbook; save it from a spreadsheet as .xlsx"))
         try:
             self._zip = zipfile.ZipFile(io.BytesIO(content))
         except _ZIP_ERRORS as error:
             raise damaged(error) from None
         entries = self._zip.infolist()
         if len(entries) > MAX_PARTS:
-            raise Refusal(f"it has {len(entries)} parts; the limit is {MAX_PARTS}")
+            raise Refusal(_("it has {count} parts; the limit is {limit}", count=len(entries), limit=MAX_PARTS))
         if sum(entry.file_size for entry in entries) > MAX_UNPACKED_BYTES:
-            raise Refusal(f"it unpacks to more than {MAX_UNPACKED_BYTES >> 20} MB, which is the limit")
+            raise Refusal(_("it unpacks to more than {limit} MB, which is the limit", limit=MAX_UNPACKED_BYTES >> 20))
         if any(entry.flag_bits & 1 for entry in entries):
             raise encrypted()
         if any(entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for entry in entries):
-            raise damaged("it is packed by a method that spreadsheets do not use")
+            raise damaged(_("it is packed by a method that spreadsheets do not use"))
         self._entries = {_key(entry.filename): entry for entry in entries}
         if len(self._entries) < len(entries):
-            raise damaged("two of its parts have one name")
+            raise damaged(_("two of its parts have one name"))
 
     def __contains__(self, name: str) -> bool:
         return _key(name) in self._entries
@@ -81,7 +86,7 @@ class Package:
 
     def read(self, name: str) -> bytes:
         if name not in self:
-            raise damaged(f"{name} is missing")
+            raise damaged(_("{name} is missing", name=name))
         entry = self._entries[_key(name)]
         try:
             with self._zip.open(entry) as stream:
@@ -101,16 +106,22 @@ class Package:
             if encoding.lower() != "utf-8":
                 content = re.sub(r"^<\?xml[^>]*>", "", content.decode(encoding)).encode()
         except (expat.ExpatError, ValueError, LookupError) as error:
-            raise damaged(f"{name}: {error}") from None
+            raise damaged(prefixed(name, error)) from None
         return content
 
     def tree(self, name: str) -> ElementTree.Element:
         if name in self and self._entries[_key(name)].file_size > MAX_TREE_BYTES:
-            raise Refusal(f"its part {name} is larger than {MAX_TREE_BYTES >> 20} MB, which is the limit")
+            raise Refusal(
+                _(
+                    "its part {name} is larger than {limit} MB, which is the limit",
+                    name=name,
+                    limit=MAX_TREE_BYTES >> 20,
+                )
+            )
         try:
             return ElementTree.fromstring(self.xml(name))
         except ElementTree.ParseError as error:
-            raise damaged(f"{name}: {error}") from None
+            raise damaged(prefixed(name, error)) from None
 
     def save(self, stream: BinaryIO, changed: Mapping[str, Iterable[bytes]]) -> None:
         """Write the package with some parts replaced, piece by piece, and all others as they are."""

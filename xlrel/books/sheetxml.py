@@ -12,6 +12,7 @@ from typing import Any
 
 from ..formulas.addresses import LAST_COLUMN, LAST_ROW, Area, address, column_number
 from ..functions.cells import CellError
+from ..locale import _
 from .package import damaged, xml_parser
 
 Value = float | str | bool | CellError | None
@@ -110,7 +111,14 @@ def stored_value(cell: re.Match[bytes], strings: Callable[[], list[str]]) -> Val
             return raw.strip() in (b"1", b"true")
         return CellError(raw.decode()) if kind == b"e" else float(raw)
     except (ValueError, IndexError):
-        raise damaged(f"cell {cell[1].decode()}{cell[2].decode()} holds {raw[:20]!r}") from None
+        raise damaged(
+            _(
+                "cell {column}{row} holds {raw}",
+                column=cell[1].decode(),
+                row=cell[2].decode(),
+                raw=repr(raw[:20]),
+            )
+        ) from None
 
 
 def serial(iso: str, date1904: bool) -> float:
@@ -122,7 +130,7 @@ def serial(iso: str, date1904: bool) -> float:
         moment = datetime.fromisoformat((iso if "-" in iso else f"{epoch.date()}T{iso.lstrip('T')}").rstrip("Z"))
         return (moment - epoch) / timedelta(days=1)
     except (ValueError, TypeError):
-        raise damaged(f"{iso[:30]!r} is not a date") from None
+        raise damaged(_("{iso} is not a date", iso=repr(iso[:30]))) from None
 
 
 def cell_xml(place: bytes, attributes: bytes, formula: bytes, value: Value, typed: bool = False) -> bytes:
@@ -181,7 +189,7 @@ class SheetXml:
             elif xml.startswith(b"<family", found):
                 done = found + 1
             else:
-                raise damaged(f"a formula is out of place near {xml[found : found + 30]!r}")
+                raise damaged(_("a formula is out of place near {xml}", xml=repr(xml[found : found + 30])))
 
     def last_row(self) -> int:
         return max(map(int, re.findall(rb'<row r="([0-9]+)"', self.xml)), default=1)
@@ -197,12 +205,12 @@ class SheetXml:
                 wanted.setdefault(row, set()).update(range(area.left, area.right + 1))
         rows = {int(row[1]): (row[2], row[3] or b"") for row in _ROW.finditer(self.xml, self.start, self.end)}
         if len(rows) != self.count(b"<row "):
-            raise damaged("a sheet has one row twice")
+            raise damaged(_("a sheet has one row twice"))
         for row, columns in wanted.items():
             attributes, content = rows.get(row, (b"", b""))
             cells = {column_number(cell[1]): cell[0] for cell in CELL.finditer(content)}
             if len(cells) != content.count(b"<c "):
-                raise damaged(f"row {row} has a cell that cannot be read")
+                raise damaged(_("row {row} has a cell that cannot be read", row=row))
             for column in columns:
                 cell = CELL.match(cells.get(column, b'<c r="%b"/>' % address(row, column).encode()))
                 assert cell
@@ -224,7 +232,7 @@ def _plain_form(xml: bytes) -> bytes:
 
     def opened(tag: str, attributes: dict[str, Any]) -> None:
         nonlocal row, column
-        prefix, _, name = tag.rpartition(":")
+        prefix, __, name = tag.rpartition(":")
         if not path:
             namespaces.update(attributes)
             if name != "sheetData" or bounds:
@@ -246,11 +254,11 @@ def _plain_form(xml: bytes) -> bytes:
         except ValueError as error:
             raise damaged(error) from None
         if row > LAST_ROW or column > LAST_COLUMN:
-            raise damaged("a cell is off the sheet")
+            raise damaged(_("a cell is off the sheet"))
         kept = "".join(f" {key}={quoted(value)}" for key, value in attributes.items() if _kept(name, key))
         out.append(f"<{name}{kept}>")
 
-    def closed(_: str) -> None:
+    def closed(__: str) -> None:
         if path:
             if "extLst" not in path:
                 out.append(f"</{path[-1]}>")
@@ -265,7 +273,7 @@ def _plain_form(xml: bytes) -> bytes:
     parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = opened, closed, text
     parser.Parse(xml, True)
     if not bounds:
-        raise damaged("a sheet has no sheetData")
+        raise damaged(_("a sheet has no sheetData"))
     start, end = bounds
     first_tag_end = xml.index(b">", start) + 1
     end = first_tag_end if xml[first_tag_end - 2] == ord("/") else xml.index(b">", end) + 1

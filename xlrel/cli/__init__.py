@@ -11,8 +11,10 @@ import click
 from .. import __version__
 from ..books import files
 from ..errors import Refusal, XlrelError
+from ..locale import _, joined, prefixed
 from . import calculating, installing, making, teaching
 from .output import complain
+from .wording import shown
 
 __all__ = ["main"]
 
@@ -20,10 +22,11 @@ __all__ = ["main"]
 @click.group(
     commands=[*teaching.COMMANDS, *making.COMMANDS, *calculating.COMMANDS, *installing.COMMANDS],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+    help=shown(_("Reliability engineering in spreadsheet cells. Try: xlrel assign 502")),
 )
 @click.version_option(__version__, message="xlrel %(version)s")
 def app() -> None:
-    """Reliability engineering in spreadsheet cells. Try: xlrel assign 502"""
+    pass
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -39,17 +42,17 @@ def main(arguments: list[str] | None = None) -> None:
         error.show()
         sys.exit(error.exit_code)
     except click.Abort:
-        complain("Stopped. No file was left half-written.")
+        complain(_("Stopped. No file was left half-written."))
         sys.exit(130)
     except XlrelError as error:
-        complain(f"{error.code} {error}")
+        complain(joined(" ", [error.code, error]))
         sys.exit(1)
     except Refusal as error:
-        complain(str(error))
+        complain(error.text)
         sys.exit(2)
     except OSError as error:
-        complain(f"{error.filename or 'xlrel'}: {files.explain(error)}")
+        complain(prefixed(error.filename or "xlrel", files.explain(error)))
         sys.exit(2)
     except MemoryError:
-        complain("there is not enough memory for this; close other programs, or use a smaller file")
+        complain(_("there is not enough memory for this; close other programs, or use a smaller file"))
         sys.exit(2)

@@ -14,8 +14,10 @@ from ..books import files
 from ..errors import Refusal
 from ..functions import CATALOGUE, FAMILIES
 from ..functions.cells import CellError
+from ..locale import Text, _, chosen_language, prefixed, translate
 from . import options
 from .output import complain, say
+from .wording import command, option
 
 
 def _targets(books: list[Path], output: Path | None) -> list[Path]:
@@ -23,18 +25,24 @@ def _targets(books: list[Path], output: Path | None) -> list[Path]:
         return books
     if len(books) == 1 and not output.is_dir() and output.suffix:
         if output.suffix.lower() != books[0].suffix.lower() and books[0].suffix.lower() in (".xlsx", ".xlsm"):
-            raise Refusal(f"{output}: the name must end in {books[0].suffix}, since the file's kind does not change")
+            raise Refusal(
+                _(
+                    "{output}: the name must end in {suffix}, since the file's kind does not change",
+                    output=output,
+                    suffix=books[0].suffix,
+                )
+            )
         return [output]
     if output.suffix.lower() in (".xlsx", ".xlsm") and not output.is_dir():
-        raise Refusal(f"{output}: with several workbooks, -o must name a folder")
+        raise Refusal(_("{output}: with several workbooks, -o must name a folder", output=output))
     if len({book.name.casefold() for book in books}) < len(books):
-        raise Refusal(f"{output}: two of the workbooks have one name, so they cannot share a folder")
+        raise Refusal(_("{output}: two of the workbooks have one name, so they cannot share a folder", output=output))
     return [output / book.name for book in books]
 
 
 def _shown(value: Any) -> str:
     if value is None:
-        return "nothing"
+        return _("nothing")
     return (
         f"{value:.15g}" if isinstance(value, float) else f'"{value}"' if isinstance(value, str) else str(value).upper()
     )
@@ -49,7 +57,7 @@ def _recalculate(book: Path, target: Path | None, allow_errors: bool) -> dict[st
         report = headless.recalculate(book, files.read(book), target)
     except Refusal as error:
         cells = error.cells if isinstance(error, headless.Doubtful) else []
-        message = str(error) if str(error).startswith((f"{book}:", f"{target}:")) else f"{book}: {error}"
+        message = error.text if str(error).startswith((f"{book}:", f"{target}:")) else prefixed(book, error)
         return {
             **result,
             "exit": 2,
@@ -72,27 +80,40 @@ def _print(result: dict[str, Any]) -> None:
         complain(result["message"])
         return
     for problem in result["errors"]:
-        say(f"{problem['cell']}: {problem['cause']} ({problem['error']})")
+        say(Text("{cell}: {cause} ({error})", **problem))
     for stale in result["stale"]:
-        state = "missing" if stale["old"] is None else "stale"
-        say(f"{stale['cell']}: {state}: old {_shown(stale['old'])}, new {_shown(stale['new'])}")
-    outcome = f"wrote {result['written']}" if result["written"] else f"{len(result['stale'])} missing or stale"
-    say(f"{result['file']}: {result['formulas']} formulas, {result['error_cells']} with errors; {outcome}")
+        values = {"cell": stale["cell"], "old": _shown(stale["old"]), "new": _shown(stale["new"])}
+        if stale["old"] is None:
+            say(_("{cell}: missing: old {old}, new {new}", **values))
+        else:
+            say(_("{cell}: stale: old {old}, new {new}", **values))
+    if result["written"]:
+        say(_("{file}: {formulas} formulas, {error_cells} with errors; wrote {written}", **result))
+    else:
+        say(
+            _(
+                "{file}: {formulas} formulas, {error_cells} with errors; {count} missing or stale",
+                count=len(result["stale"]),
+                **result,
+            )
+        )
 
 
-@click.command()
+@command(
+    "recalc",
+    _(
+        "Recalculate .xlsx and .xlsm files with no office suite.\n\nExits with 0 when all is well, 1 when cells end "
+        "in errors or are stale, and 2 when a file cannot be used."
+    ),
+)
 @click.argument("books", metavar="BOOK...", nargs=-1, required=True, type=options.PATH)
-@click.option("-o", "--output", metavar="OUT", type=options.PATH, help="Write to this file or folder, not in place.")
-@click.option("--check", is_flag=True, help="Write nothing; fail if a value is missing or stale.")
-@click.option("--allow-errors", is_flag=True, help="Do not fail when cells end in errors.")
-@click.option("--json", "as_json", is_flag=True, help="Print the results as JSON.")
+@option("-o", "--output", metavar="OUT", type=options.PATH, help=_("Write to this file or folder, not in place."))
+@option("--check", is_flag=True, help=_("Write nothing; fail if a value is missing or stale."))
+@option("--allow-errors", is_flag=True, help=_("Do not fail when cells end in errors."))
+@option("--json", "as_json", is_flag=True, help=_("Print the results as JSON."))
 def recalc(books: list[Path], output: Path | None, check: bool, allow_errors: bool, as_json: bool) -> None:
-    """Recalculate .xlsx and .xlsm files with no office suite.
-
-    Exits with 0 when all is well, 1 when cells end in errors or are stale, and 2 when a file cannot be used.
-    """
     if check and output:
-        raise Refusal("--check writes nothing, so it cannot go with -o")
+        raise Refusal(_("--check writes nothing, so it cannot go with -o"))
     # Windows shells leave *.xlsx for the program to expand.
     books = [
         Path(name) for book in books for name in ([] if book.exists() else sorted(glob.glob(str(book)))) or [str(book)]
@@ -111,37 +132,46 @@ def recalc(books: list[Path], output: Path | None, check: bool, allow_errors: bo
     raise SystemExit(code)
 
 
-@click.command("eval", context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]})
+@command(
+    "eval",
+    _(
+        'Print the value of one formula.\n\nPut it in quotes: "=KAVAIL(380,38,1)", or with decimal commas '
+        '"=RSERIES(0,9;0,8)".'
+    ),
+    context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]},
+)
 @click.argument("formula")
 def evaluate(formula: str) -> None:
-    """Print the value of one formula.
-
-    Put it in quotes: "=KAVAIL(380,38,1)", or with decimal commas "=RSERIES(0,9;0,8)".
-    """
     from ..hosts import headless
 
     rows = headless.evaluate(formula)
     for row in rows:
-        say("\t".join(cell if isinstance(cell, str) else _shown(cell) for cell in row))
+        say("\t".join(str(cell) if isinstance(cell, str) else _shown(cell) for cell in row))
     raise SystemExit(int(any(isinstance(cell, CellError) for row in rows for cell in row)))
 
 
-@click.command()
+@command("functions", _("Print the reference of all cell functions, or of one."))
 @click.argument("name", required=False)
-@options.lang
-def functions(name: str | None, lang: str) -> None:
-    """Print the reference of all cell functions, or of one."""
+@option("--lang", type=options.LANGUAGE, help=_("The language to print in."))
+def functions(name: str | None, lang: str | None) -> None:
+    language = lang or chosen_language()
     if name is None:
         for family, members in FAMILIES.items():
-            say(f"{family}\n")
+            say(translate(family, language) + "\n")
             for function in members:
-                say("  " + function.describe(lang, brief=True).replace("\n", "\n  ") + "\n")
+                say("  " + function.describe(language, brief=True).replace("\n", "\n  ") + "\n")
     elif (wanted := name.strip("=() ").upper()) in CATALOGUE:
-        say(CATALOGUE[wanted].describe(lang))
+        say(CATALOGUE[wanted].describe(language))
     else:
         from ..models.names import hint
 
-        raise Refusal(f"there is no function {name}{hint(name, list(CATALOGUE))}\n`xlrel functions` lists them all")
+        raise Refusal(
+            _(
+                "there is no function {name}{hint}\n`xlrel functions` lists them all",
+                name=name,
+                hint=hint(name, list(CATALOGUE)),
+            )
+        )
 
 
 COMMANDS = [recalc, evaluate, functions]

@@ -8,25 +8,34 @@ from typing import Any, TypeVar
 
 import click
 
-from ..functions import LANGUAGES
+from ..locale import _, languages
+from .wording import option
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 PATH = click.Path(path_type=Path, readable=False)
+LANGUAGE = click.Choice(languages(), case_sensitive=False)
 
-lang = click.option(
+lang = option(
     "--lang",
-    type=click.Choice(LANGUAGES, case_sensitive=False),
+    type=LANGUAGE,
     default="en",
-    help="English (the default) or Ukrainian.",
+    help=_("The language to write in.  [default: en]"),
 )
-force = click.option("--force", is_flag=True, help="Replace files that exist.")
-portable = click.option("--portable", is_flag=True, help="Use built-in formulas only, so that no add-in is needed.")
-file = click.option("-o", "--output", "file", metavar="FILE", type=PATH, help="The file to write.")
-course = click.option("--course", "course_file", metavar="FILE", type=PATH, help="Your edited `xlrel course` file.")
+force = option("--force", is_flag=True, help=_("Replace files that exist."))
+portable = option("--portable", is_flag=True, help=_("Use built-in formulas only, so that no add-in is needed."))
+file = option("-o", "--output", "file", metavar="FILE", type=PATH, help=_("The file to write."))
+course = option("--course", "course_file", metavar="FILE", type=PATH, help=_("Your edited `xlrel course` file."))
 
 
 def folder(default: str) -> Callable[[Command], Command]:
-    return click.option(
-        "-o", "--output", "folder", metavar="DIR", type=PATH, default=default, show_default=True, help="Where to write."
+    return option(
+        "-o",
+        "--output",
+        "folder",
+        metavar="DIR",
+        type=PATH,
+        default=default,
+        show_default=True,
+        help=_("Where to write."),
     )

@@ -16,6 +16,7 @@ from ..functions import CATALOGUE
 from ..hosts.excel import install as excel
 from ..hosts.headless import Calculation
 from ..hosts.libreoffice import office
+from ..locale import _
 from . import selfcheck
 
 
@@ -27,7 +28,15 @@ class Finding(NamedTuple):
 
 
 def examine() -> Iterator[Finding]:
-    yield Finding("ok", f"xlrel {__version__}", f"Python {platform.python_version()} at {sys.executable}")
+    yield Finding(
+        "ok",
+        f"xlrel {__version__}",
+        _(
+            "Python {python_version} at {executable}",
+            python_version=platform.python_version(),
+            executable=sys.executable,
+        ),
+    )
     content = selfcheck.build()
     yield _headless(content)
     yield _libreoffice(content)
@@ -42,19 +51,27 @@ def _failing(cells: dict[tuple[int, int], Value]) -> list[str]:
 def _headless(content: bytes) -> Finding:
     subject, book = "xlrel recalc", Book(content)
     try:
-        failing = ", ".join(_failing(Calculation(book).cells(book.sheets[0])))
+        failing: object = ", ".join(_failing(Calculation(book).cells(book.sheets[0])))
     except (ImportError, Refusal) as error:
-        failing = str(error)
+        failing = error
     if failing:
-        return Finding("BROKEN", subject, f"failed: {failing}", "install xlrel again, in a new virtual environment")
-    return Finding("ok", subject, f"all {len(CATALOGUE)} functions are right")
+        return Finding(
+            "BROKEN",
+            subject,
+            _("failed: {failing}", failing=failing),
+            _("install xlrel again, in a new virtual environment"),
+        )
+    return Finding("ok", subject, _("all {count} functions are right", count=len(CATALOGUE)))
 
 
 def _libreoffice(content: bytes) -> Finding:
-    subject, command = "LibreOffice", "xlrel install libreoffice" + " --shared" * office.is_root()
+    subject, command = "LibreOffice", "xlrel install libreoffice" + (" --shared" if office.is_root() else "")
     if not office.find("soffice"):
         return Finding(
-            "absent", subject, "not found", f"to type the functions in cells, install it and run `{command}`"
+            "absent",
+            subject,
+            _("not found"),
+            _("to type the functions in cells, install it and run `{command}`", command=command),
         )
     try:
         with tempfile.TemporaryDirectory() as folder:
@@ -62,29 +79,50 @@ def _libreoffice(content: bytes) -> Finding:
             saved = office.convert(Path(folder, "self-check.xlsx"), "xlsx", Path(folder, "saved"))
             failing = _failing(Book(files.read(saved)).sheets[0].stored())
         if not failing:
-            return Finding("ok", subject, f"the extension is installed, and all {len(CATALOGUE)} functions are right")
+            return Finding(
+                "ok",
+                subject,
+                _("the extension is installed, and all {count} functions are right", count=len(CATALOGUE)),
+            )
         if "RSERIES" not in failing:
-            detail = f"the extension works, but these are outdated or cannot reach SciPy: {', '.join(failing)}"
-            return Finding("partly", subject, detail, f"run `{command}`, and restart LibreOffice")
+            detail = _(
+                "the extension works, but these are outdated or cannot reach SciPy: {names}", names=", ".join(failing)
+            )
+            return Finding("partly", subject, detail, _("run `{command}`, and restart LibreOffice", command=command))
         if office.is_installed(shared=True) or office.is_installed(shared=False):
-            advice = (
+            advice = _(
                 "restart LibreOffice; on Linux, install its Python support (python3-uno), and start it outside a venv"
             )
-            return Finding("BROKEN", subject, "the extension is installed, but does not run", advice)
+            return Finding("BROKEN", subject, _("the extension is installed, but does not run"), advice)
     except Refusal as error:
-        return Finding("BROKEN", subject, str(error), "close LibreOffice, check that Calc is installed, and try again")
-    return Finding("absent", subject, "found, without the extension", f"run `{command}`")
+        return Finding(
+            "BROKEN", subject, error.text, _("close LibreOffice, check that Calc is installed, and try again")
+        )
+    return Finding("absent", subject, _("found, without the extension"), _("run `{command}`", command=command))
 
 
 def _excel() -> Finding:
     if not excel.on_windows():
         return Finding(
-            "absent", "Excel", "the add-in runs on Windows only", "for Excel here, write workbooks with --portable"
+            "absent",
+            "Excel",
+            _("the add-in runs on Windows only"),
+            _("for Excel here, write workbooks with --portable"),
         )
     python = excel.interpreter()
     if python is None:
-        return Finding("absent", "Excel", "the add-in is not installed", "run `xlrel install excel`")
+        return Finding("absent", "Excel", _("the add-in is not installed"), _("run `xlrel install excel`"))
     if not Path(python).exists():
-        return Finding("BROKEN", "Excel", f"the add-in starts {python}, which is gone", "run `xlrel install excel`")
-    advice = "to prove it, run `xlrel doctor -o self-check.xlsx` and open that file in Excel"
-    return Finding("ok", "Excel", f"the add-in is installed, and starts {python}; Excel itself was not started", advice)
+        return Finding(
+            "BROKEN",
+            "Excel",
+            _("the add-in starts {python}, which is gone", python=python),
+            _("run `xlrel install excel`"),
+        )
+    advice = _("to prove it, run `xlrel doctor -o self-check.xlsx` and open that file in Excel")
+    return Finding(
+        "ok",
+        "Excel",
+        _("the add-in is installed, and starts {python}; Excel itself was not started", python=python),
+        advice,
+    )

@@ -6,6 +6,8 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from ..errors import Explained
+from ..locale import _
 from .addresses import Area, shift, unquote_sheet
 
 MAX_LENGTH = 32_000
@@ -32,7 +34,7 @@ _TOKEN = re.compile(
 _LEVELS = {"=": 1, "<>": 1, "<": 1, ">": 1, "<=": 1, ">=": 1, "&": 2, "+": 3, "-": 3, "*": 4, "/": 4, "^": 5}
 
 
-class Unsupported(Exception):
+class Unsupported(Explained):
     """This formula cannot be calculated with confidence. The text names what stands in the way."""
 
 
@@ -61,14 +63,20 @@ class Node(NamedTuple):
             yield from part.walk()
 
 
+def _unreadable(rest: str) -> Unsupported:
+    return Unsupported(_("the formula cannot be read at {place}", place=repr(rest[:12])))
+
+
 def tokens(formula: str, limited: bool = True) -> list[Node]:
     if limited and len(formula) > MAX_LENGTH:
-        raise Unsupported(f"the formula has {len(formula)} characters; the limit is {MAX_LENGTH}")
+        raise Unsupported(
+            _("the formula has {count} characters; the limit is {limit}", count=len(formula), limit=MAX_LENGTH)
+        )
     found, at = [], 0
     while at < len(formula):
         match = _TOKEN.match(formula, at)
         if not match or not match.lastgroup:
-            raise Unsupported(f"the formula cannot be read at {formula[at : at + 12]!r}")
+            raise _unreadable(formula[at:])
         kind = match.lastgroup
         text = match[kind]
         if kind == "area":
@@ -118,7 +126,7 @@ class _Parser:
         symbol = self.symbol
         if symbol is None or symbol not in symbols:
             rest = self.formula[self.tokens[self.at].start :]
-            raise Unsupported(f"the formula cannot be read at {rest[:12]!r}" if rest else "the formula is unfinished")
+            raise _unreadable(rest) if rest else Unsupported(_("the formula is unfinished"))
         self.at += 1
         return symbol
 
@@ -134,7 +142,7 @@ class _Parser:
 
     def operand(self, depth: int) -> Node:
         if depth > MAX_NESTING:
-            raise Unsupported(f"the formula is nested more than {MAX_NESTING} deep, which is the limit")
+            raise Unsupported(_("the formula is nested more than {limit} deep, which is the limit", limit=MAX_NESTING))
         if self.symbol in ("+", "-", "@"):
             sign = self.take("+", "-", "@")
             return Node("one" if sign == "@" else "sign", sign, parts=(self.operand(depth + 1),))
@@ -153,7 +161,9 @@ class _Parser:
             else:
                 return node
             if depth > 2 * MAX_NESTING:
-                raise Unsupported(f"the formula is nested more than {MAX_NESTING} deep, which is the limit")
+                raise Unsupported(
+                    _("the formula is nested more than {limit} deep, which is the limit", limit=MAX_NESTING)
+                )
 
     def primary(self, depth: int) -> Node:
         token = self.tokens[self.at]
@@ -175,7 +185,7 @@ class _Parser:
         while self.take(";", "}") == ";":
             rows.append(Node("row", parts=self.items(depth, ",")))
         if len({len(row.parts) for row in rows}) > 1:
-            raise Unsupported("the rows of an array in braces differ in length")
+            raise Unsupported(_("the rows of an array in braces differ in length"))
         return Node("array", parts=tuple(rows))
 
     def items(self, depth: int, separator: str) -> tuple[Node, ...]:

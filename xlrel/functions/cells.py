@@ -1,7 +1,7 @@
 """What a cell's value means to a function. Every host, and Python itself, goes through here.
 
 A value is a number, text, TRUE or FALSE, a blank (None or empty text), a CellError, or rows of those. A reader
-raises XlrelError with the rest of a sentence that begins with the argument's name.
+raises XlrelError with a sentence whose {subject} is left open: its caller knows the argument's name.
 """
 
 from __future__ import annotations
@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 
 from ..errors import VALUE, XlrelError
+from ..locale import _, joined
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -74,7 +75,7 @@ def from_python(value: Any) -> Any:
 def show(cell: object) -> str:
     """A value as a message quotes it: short, and on one line."""
     if is_blank(cell):
-        return "blank"
+        return _("blank")
     if isinstance(cell, bool):
         return str(cell).upper()
     if isinstance(cell, float):
@@ -90,7 +91,7 @@ def single(value: Any) -> Any:
         return value
     found = flatten(value)
     if len(found) != 1:
-        raise XlrelError(f"is a range of {len(found)} cells; it must be one value", VALUE)
+        raise XlrelError(_("{subject} is a range of {count} cells; it must be one value", count=len(found)), VALUE)
     return found[0]
 
 
@@ -103,11 +104,19 @@ def parse_number(text: str) -> float:
         r"([+-]?)([1-9][0-9]{0,2}(?: [0-9]{3})+|[0-9]*)(?:([.,])([0-9]*))?(?:[eEеЕ]([+-]?[0-9]{1,4}))? ?(%?)", tidy
     )
     if not match or not (match[2] or match[4]):
-        raise XlrelError(f"is {show(text)}; it must be a number", VALUE)
+        raise XlrelError(_("{subject} is {value}; it must be a number", value=show(text)), VALUE)
     sign, whole, mark, fraction, exponent, percent = match.groups("")
     if mark == "," and len(fraction) == 3 and 0 < len(whole) <= 3 and whole[0] != "0" and not (exponent or percent):
-        readings = f"{sign}{whole}{fraction} or {sign}{whole}.{fraction}"
-        raise XlrelError(f"is {show(text)}, which could be {readings}; write one of those", VALUE)
+        large, small = f"{sign}{whole}{fraction}", f"{sign}{whole}.{fraction}"
+        raise XlrelError(
+            _(
+                "{subject} is {value}, which could be {large} or {small}; write one of those",
+                value=show(text),
+                large=large,
+                small=small,
+            ),
+            VALUE,
+        )
     return float(f"{sign}0{whole.replace(' ', '')}.{fraction}e{int(exponent or 0) - 2 * len(percent)}")
 
 
@@ -117,13 +126,13 @@ def number(value: Any) -> float:
         if isinstance(value, str) and value:
             value = parse_number(value)
         elif type(value).__name__.startswith(("bool", "complex")) or not hasattr(value, "__float__"):
-            raise XlrelError(f"is {show(value)}; it must be a number", VALUE)
+            raise XlrelError(_("{subject} is {value}; it must be a number", value=show(value)), VALUE)
         try:
             value = float(value)
         except OverflowError:
             value = math.inf
     if not math.isfinite(value):
-        raise XlrelError(f"is {value}; it must be a finite number")
+        raise XlrelError(_("{subject} is {value}; it must be a finite number", value=value))
     return float(value) + 0.0  # −0 becomes 0
 
 
@@ -133,15 +142,15 @@ def between(low: float, high: float, allowed: str) -> Callable[[Any], float]:
             return value
         found = number(value)
         if not low <= found <= high:
-            raise XlrelError(f"is {show(found)}; it must be {allowed}")
+            raise XlrelError(_("{subject} is {value}; it must be {allowed}", value=show(found), allowed=allowed))
         return found
 
     return read
 
 
-probability = between(0.0, 1.0, "a probability from 0 to 1")
-non_negative = between(0.0, math.inf, "0 or more")
-positive = between(5e-324, math.inf, "above 0")
+probability = between(0.0, 1.0, _("a probability from 0 to 1"))
+non_negative = between(0.0, math.inf, _("0 or more"))
+positive = between(5e-324, math.inf, _("above 0"))
 
 
 def whole(low: int, high: int) -> Callable[[Any], int]:
@@ -149,7 +158,14 @@ def whole(low: int, high: int) -> Callable[[Any], int]:
         found = number(value)
         nearest = round(found)
         if abs(found - nearest) > 1e-14 * abs(nearest) or not low <= nearest <= high:
-            raise XlrelError(f"is {show(found)}; it must be a whole number from {low} to {high}")
+            raise XlrelError(
+                _(
+                    "{subject} is {value}; it must be a whole number from {low} to {high}",
+                    value=show(found),
+                    low=low,
+                    high=high,
+                )
+            )
         return nearest
 
     return read
@@ -160,7 +176,8 @@ def keyword(*words: str) -> Callable[[Any], str]:
         value = single(value)
         if isinstance(value, str) and value.strip().lower() in words:
             return value.strip().lower()
-        raise XlrelError(f"is {show(value)}; it must be " + " or ".join(f'"{word}"' for word in words), VALUE)
+        allowed = joined(_(" or "), [f'"{word}"' for word in words])
+        raise XlrelError(_("{subject} is {value}; it must be {allowed}", value=show(value), allowed=allowed), VALUE)
 
     return read
 
@@ -172,7 +189,7 @@ def name(value: Any) -> str:
         return value.strip()
     if isinstance(value, (int, float)) and not isinstance(value, bool):
         return f"{value:.15g}"
-    raise XlrelError(f"is {show(value)}; it must be text or a number", VALUE)
+    raise XlrelError(_("{subject} is {value}; it must be text or a number", value=show(value)), VALUE)
 
 
 def scheme(value: Any) -> str:
@@ -191,5 +208,5 @@ def probabilities(value: Any) -> list[float]:
             found = [probability(cell) for cell in found if not is_blank(cell)]
             break
     if not found:
-        raise XlrelError("has no value; it must hold at least one probability", VALUE)
+        raise XlrelError(_("{subject} has no value; it must hold at least one probability"), VALUE)
     return found

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from ..errors import VALUE, XlrelError
+from ..locale import _, prefixed, translate
 from .cells import CellError, flatten, from_python, is_blank
 
 TYPE_CHECKING = False
@@ -16,13 +17,13 @@ REQUIRED = object()
 
 
 class Arg:
-    """One argument: its name, the reader of its cells, its help in English and Ukrainian, and its default."""
+    """One argument: its name, the reader of its cells, its help, and its default."""
 
     def __init__(
-        self, name: str, read: Callable[[Any], Any], en: str, uk: str, default: Any = REQUIRED, repeats: bool = False
+        self, name: str, read: Callable[[Any], Any], help: str, default: Any = REQUIRED, repeats: bool = False
     ) -> None:
         self.name, self.read, self.default, self.repeats = name, read, default, repeats
-        self.help = {"en": en, "uk": uk}
+        self.help = help
         self.optional = default is not REQUIRED
 
     def __str__(self) -> str:
@@ -46,13 +47,12 @@ class Function:
         name: str,
         model: str | Callable[..., Any],
         args: list[Arg],
-        en: str,
-        uk: str,
+        help: str,
         example: tuple[str, float | str],
         returns_array: bool = False,
     ) -> None:
         self.name, self.args, self.example, self.returns_array = name, args, example, returns_array
-        self.help = {"en": en, "uk": uk}
+        self.help = help
         self._model = model
         self._repeating = args[-1] if args[-1].repeats else None
         self._fixed = args[:-1] if self._repeating else args
@@ -70,7 +70,7 @@ class Function:
                 pass
         try:
             if isinstance(model, str):
-                module, _, name = model.partition(".")
+                module, __, name = model.partition(".")
                 model = self._model = getattr(__import__(f"models.{module}", globals(), None, [name], 2), name)
             result = model(*self._read(values))
             if type(result) is float and not math.isfinite(result):
@@ -78,14 +78,23 @@ class Function:
         except XlrelError as error:
             raise self._explain(error, values) from None
         except (OverflowError, ZeroDivisionError):
-            raise XlrelError(f"{self.name}: the result is too large for a cell, which holds up to 1e308") from None
+            cause = _("the result is too large for a cell, which holds up to 1e308")
+            raise XlrelError(prefixed(self.name, cause)) from None
         return result
 
     def _read(self, values: Sequence[Any]) -> list[Any]:
         read: list[Any] = []
         given, count = len(values), len(self._fixed)
         if given > count and not self._repeating:
-            raise XlrelError(f"there are {given} arguments; it takes at most {count}: {self}", VALUE)
+            raise XlrelError(
+                _(
+                    "there are {given} arguments; it takes at most {most}: {signature}",
+                    given=given,
+                    most=count,
+                    signature=str(self),
+                ),
+                VALUE,
+            )
         try:
             for arg in self._fixed:
                 value = values[len(read)] if len(read) < given else None
@@ -94,7 +103,7 @@ class Function:
                 elif len(read) < given:
                     read.append(arg.read(value))
                 else:
-                    raise XlrelError(f"is missing; write {self}", VALUE)
+                    raise XlrelError(_("{subject} is missing; write {signature}", signature=str(self)), VALUE)
             if self._repeating:
                 arg = self._repeating
                 joined: list[Any] = []
@@ -102,7 +111,7 @@ class Function:
                     joined += arg.read(value)
                 read.append(joined)
         except XlrelError as error:
-            raise XlrelError(f"{arg.name} {error}", error.code) from None
+            raise error.about(arg.name) from None
         return read
 
     def _explain(self, error: XlrelError, values: Sequence[Any]) -> XlrelError:
@@ -111,11 +120,12 @@ class Function:
             for cell in flatten(value):
                 if isinstance(cell, CellError):
                     name = self.args[min(place, len(self.args) - 1)].name
-                    return XlrelError(f"{self.name}: {name} holds {cell.code}; mend that cell first", cell.code)
-        return XlrelError(f"{self.name}: {error}", error.code)
+                    cause = _("{name} holds {code}; mend that cell first", name=name, code=cell.code)
+                    return XlrelError(prefixed(self.name, cause), cell.code)
+        return XlrelError(prefixed(self.name, error.text), error.code)
 
     def define(self, name: str, call: Callable[[tuple[Any, ...]], Any], arguments: list[str]) -> Callable[..., Any]:
-        """A real Python function with these argument names and this one's defaults, which hands its values to `call`."""
+        """A Python function with these argument names and this one's defaults, which hands its values to `call`."""
         passed = ["*" * arg.repeats + text for text, arg in zip(arguments, self.args)]
         declared = [
             f"{text}={arg.default!r}" if arg.optional and not arg.repeats else text
@@ -124,7 +134,7 @@ class Function:
         scope: dict[str, Any] = {"_call": call, "__name__": "xlrel"}
         exec(f"def {name}({', '.join(declared)}): return _call(({', '.join(passed)},))", scope)
         defined: Callable[..., Any] = scope[name]
-        defined.__doc__ = self.help["en"]
+        defined.__doc__ = str(self.help)
         return defined
 
     def as_python(self) -> Callable[..., Any]:
@@ -139,5 +149,5 @@ class Function:
         return f"{formula} → {value if isinstance(value, str) else format(value, '.10g')}"
 
     def describe(self, language: str, brief: bool = False) -> str:
-        arguments = "".join(f"\n  {arg.name}: {arg.help[language]}" for arg in self.args) + "\n\n"
-        return f"{self}\n  {self.help[language]}\n{'' if brief else arguments}  {self.shown_example()}"
+        arguments = "".join(f"\n  {arg.name}: {translate(arg.help, language)}" for arg in self.args) + "\n\n"
+        return f"{self}\n  {translate(self.help, language)}\n{'' if brief else arguments}  {self.shown_example()}"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ..locale import _
 from .cells import keyword, non_negative, number, positive
 from .declaration import Arg, Function
 
@@ -13,15 +14,14 @@ FUNCTIONS = [
         "RSTRESS",
         "strength.interference",
         [
-            Arg("strength_mean", number, "Mean strength.", "Середня міцність."),
-            Arg("strength_sd", non_negative, "Standard deviation of strength.", "Стандартне відхилення міцності."),
-            Arg("load_mean", number, "Mean load.", "Середнє навантаження."),
-            Arg("load_sd", non_negative, "Standard deviation of load.", "Стандартне відхилення навантаження."),
-            Arg("strength_law", _LAW, f"Law of strength: {_LAWS}.", f"Закон міцності: {_LAWS}.", "normal"),
-            Arg("load_law", _LAW, f"Law of load: {_LAWS}.", f"Закон навантаження: {_LAWS}.", "normal"),
+            Arg("strength_mean", number, _("Mean strength.")),
+            Arg("strength_sd", non_negative, _("Standard deviation of strength.")),
+            Arg("load_mean", number, _("Mean load.")),
+            Arg("load_sd", non_negative, _("Standard deviation of load.")),
+            Arg("strength_law", _LAW, _("Law of strength: {laws}.", laws=_LAWS), "normal"),
+            Arg("load_law", _LAW, _("Law of load: {laws}.", laws=_LAWS), "normal"),
         ],
-        "Probability that strength exceeds load.",
-        "Імовірність того, що міцність перевищує навантаження.",
+        _("Probability that strength exceeds load."),
         ("=RSTRESS(125,16,90,10)", 0.9682016218155888),
     ),
     Function(
@@ -31,14 +31,12 @@ FUNCTIONS = [
             Arg(
                 "factor",
                 positive,
-                "Safety factor: mean strength / mean load.",
-                "Коефіцієнт запасу: середня міцність / середнє навантаження.",
+                _("Safety factor: mean strength / mean load."),
             ),
-            Arg("strength_cv", non_negative, "Coefficient of variation of strength.", "Коефіцієнт варіації міцності."),
-            Arg("load_cv", non_negative, "Coefficient of variation of load.", "Коефіцієнт варіації навантаження."),
+            Arg("strength_cv", non_negative, _("Coefficient of variation of strength.")),
+            Arg("load_cv", non_negative, _("Coefficient of variation of load.")),
         ],
-        "Probability that strength exceeds load, both normal, from the safety factor.",
-        "Імовірність того, що міцність перевищує навантаження (нормальні закони), за коефіцієнтом запасу.",
+        _("Probability that strength exceeds load, both normal, from the safety factor."),
         ("=RSAFETY(125/90,16/125,10/90)", 0.9682016218155888),
     ),
 ]

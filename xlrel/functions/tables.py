@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ..errors import VALUE, XlrelError
+from ..locale import _
 from . import cells
 
 TYPE_CHECKING = False
@@ -35,7 +36,15 @@ def table(headings: str, read_value: Callable[[Any], float]) -> Callable[[Any], 
         header = None
         for place, row in enumerate(rows, 1):
             if not isinstance(row, (list, tuple)) or len(row) != width:
-                raise XlrelError(f"has {len(cells.flatten(row))} columns; it must have {width}: {headings}", VALUE)
+                raise XlrelError(
+                    _(
+                        "{subject} has {count} columns; it must have {width}: {headings}",
+                        count=len(cells.flatten(row)),
+                        width=width,
+                        headings=headings,
+                    ),
+                    VALUE,
+                )
             try:
                 if all(map(cells.is_blank, row)):
                     continue
@@ -44,14 +53,14 @@ def table(headings: str, read_value: Callable[[Any], float]) -> Callable[[Any], 
                 else:
                     found.append((*map(cells.name, row[:-1]), read_value(row[-1])))
             except XlrelError as error:
-                raise XlrelError(f"row {place} has a cell that {error}", error.code) from None
+                raise error.about(_("{subject} row {row} has a cell that", row=place)) from None
         if not found:
-            raise XlrelError(f"has no rows of data; it must have {headings}", VALUE)
+            raise XlrelError(_("{subject} has no rows of data; it must have {headings}", headings=headings), VALUE)
         if header and width > 2:  # a row that names a node or state is data with a bad number, not a header
             named = {name.strip().casefold() for row in found for name in row[:-1]}
             if any(cell and cell.strip().casefold() in named for cell in header[1][:-1]):
-                shown = cells.show(header[1][-1])
-                raise XlrelError(f"row {header[0]} has a cell that is {shown}; it must be a number", VALUE)
+                cause = _("{subject} is {value}; it must be a number", value=cells.show(header[1][-1]))
+                raise XlrelError(cause, VALUE).about(_("{subject} row {row} has a cell that", row=header[0]))
         return found
 
     return read
@@ -87,10 +96,10 @@ def column(read_value: Callable[[Any], float]) -> Callable[[Any], list[float | N
             try:
                 found.append(None if blank or (not started and _is_heading(cell)) else read_value(cell))
             except XlrelError as error:
-                raise XlrelError(f"cell {place} {error}", error.code) from None
+                raise error.about(_("{subject} cell {place}", place=place)) from None
             started = started or not blank
         if found.count(None) == len(found):
-            raise XlrelError("has no value; it must hold at least one number", VALUE)
+            raise XlrelError(_("{subject} has no value; it must hold at least one number"), VALUE)
         return found
 
     return read
@@ -102,18 +111,37 @@ def names(value: Any) -> list[str]:
     if len(found) == 1:
         found = [part.strip() for part in found[0].split(";") if part.strip()]
     if not found:
-        raise XlrelError("has no value; it must name at least one state", VALUE)
+        raise XlrelError(_("{subject} has no value; it must name at least one state"), VALUE)
     return found
 
 
-def paired(first: list[float | None], second: list[float | None], both: str) -> list[tuple[float, float]]:
+def paired(first: list[float | None], second: list[float | None], titles: tuple[str, str]) -> list[tuple[float, float]]:
     """Two columns side by side. Their values must stand level, or a row would be matched with its neighbour's."""
     places = [[place for place, value in enumerate(column) if value is not None] for column in (first, second)]
-    if len(places[0]) != len(places[1]):
-        raise XlrelError(f"{both} have {len(places[0])} and {len(places[1])} values; they must have as many", VALUE)
+    one, other = titles
+    count, other_count = map(len, places)
+    if count != other_count:
+        raise XlrelError(
+            _(
+                "{one} and {other} have {count} and {other_count} values; they must have as many",
+                one=one,
+                other=other,
+                count=count,
+                other_count=other_count,
+            ),
+            VALUE,
+        )
     # Ranges of one size are read row by row; otherwise only one of them includes the heading.
     offset = 0 if len(first) == len(second) else places[1][0] - places[0][0]
     for a, b in zip(*places):
         if b - a != offset:
-            raise XlrelError(f"{both} differ at cell {min(a, b) + 1}; it must be blank in both or in neither", VALUE)
+            raise XlrelError(
+                _(
+                    "{one} and {other} differ at cell {a}; it must be blank in both or in neither",
+                    one=one,
+                    other=other,
+                    a=min(a, b) + 1,
+                ),
+                VALUE,
+            )
     return list(zip((a for a in first if a is not None), (b for b in second if b is not None)))

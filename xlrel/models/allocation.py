@@ -11,6 +11,7 @@ from __future__ import annotations
 import math
 
 from ..errors import XlrelError
+from ..locale import _
 
 MAX_STAGES = 200
 MAX_COUNT = 1_000_000
@@ -46,21 +47,31 @@ class _Stage:
 def best_counts(reliabilities: list[float], costs: list[float], budget: float) -> list[int]:
     """The count (at least 1) for each stage that gives the most reliable system whose cost is within `budget`."""
     if len(costs) > MAX_STAGES:
-        raise XlrelError(f"reliabilities has {len(costs)} stages; the limit is {MAX_STAGES}")
+        raise XlrelError(
+            _("reliabilities has {count} stages; the limit is {limit}", count=len(costs), limit=MAX_STAGES)
+        )
     if 0 in reliabilities:
-        raise XlrelError("reliabilities has a 0; the system then fails whatever is bought, so each must be above 0")
+        raise XlrelError(_("reliabilities has a 0; the system then fails whatever is bought, so each must be above 0"))
     allowed = budget * (1 + 1e-13)  # 0.1 + 0.2 must fit in 0.3
     if math.fsum(costs) > allowed:
-        raise XlrelError(f"budget is {budget:g}; it must cover one unit of each stage, {math.fsum(costs):g}")
+        raise XlrelError(
+            _(
+                "budget is {budget:g}; it must cover one unit of each stage, {costs:g}",
+                budget=budget,
+                costs=math.fsum(costs),
+            )
+        )
     if budget > MAX_COUNT * min(costs):
-        raise XlrelError(f"budget is {budget:g}; it must buy at most {MAX_COUNT} of the cheapest unit")
+        raise XlrelError(
+            _("budget is {budget:g}; it must buy at most {limit} of the cheapest unit", budget=budget, limit=MAX_COUNT)
+        )
     stages = [_Stage(r, cost) for r, cost in zip(reliabilities, costs)]
 
     def spent(counts: list[int]) -> float:
         return math.fsum(count * cost for count, cost in zip(counts, costs))
 
     cheap, log_price = -40.0 * MAX_COUNT, 800.0
-    for _ in range(90):
+    for __ in range(90):
         middle = (cheap + log_price) / 2
         fits = spent([stage.favourite(middle) for stage in stages]) <= allowed
         cheap, log_price = (cheap, middle) if fits else (middle, log_price)
@@ -69,7 +80,7 @@ def best_counts(reliabilities: list[float], costs: list[float], budget: float) -
     def top_up(counts: list[int]) -> list[int]:
         """Spend what is left, best value first."""
         counts, left = list(counts), allowed - spent(counts)
-        for _ in range(2_000):
+        for __ in range(2_000):
             gains = [
                 ((stage.loss(count, log_price) - stage.loss(count + 1, log_price)) / stage.cost, -index)
                 for index, (stage, count) in enumerate(zip(stages, counts))
@@ -117,7 +128,9 @@ def _search(
     for done, index in enumerate(order, 1):
         steps += len(plans) * len(options[index])
         if steps > MAX_STEPS:
-            raise XlrelError(f"the best plan cannot be proven within the limit of {MAX_STEPS} steps; round the costs")
+            raise XlrelError(
+                _("the best plan cannot be proven within the limit of {limit} steps; round the costs", limit=MAX_STEPS)
+            )
         room = allowed - math.fsum(least[done:])
         joined = sorted(
             (cost + more_cost, loss + more_loss, regret + more_regret, (*counts, count))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ..errors import XlrelError
+from ..locale import _
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,8 +18,11 @@ FAILS, WORKS = 0, 1
 class TooLarge(XlrelError):
     def __init__(self) -> None:
         super().__init__(
-            f"scheme is too entangled to solve exactly within the limit of {MAX_STEPS} steps; "
-            "split it into independent parts, or name shared parts in fewer places"
+            _(
+                "scheme is too entangled to solve exactly within the limit of {limit} steps; split it into "
+                "independent parts, or name shared parts in fewer places",
+                limit=MAX_STEPS,
+            )
         )
 
 
@@ -110,7 +114,9 @@ class Diagram:
             found[node] = without + [cut | bit for cut in found[self.if_failed[node]] if cut not in redundant]
             work += len(found[node])
             if len(found[node]) > MAX_CUT_SETS:
-                raise XlrelError(f"scheme has more than {MAX_CUT_SETS} minimal cut sets, which is the limit")
+                raise XlrelError(
+                    _("scheme has more than {limit} minimal cut sets, which is the limit", limit=MAX_CUT_SETS)
+                )
             if work > 30 * MAX_STEPS:
                 raise TooLarge
         return found[root]

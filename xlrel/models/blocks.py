@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from ..errors import VALUE, XlrelError
+from ..locale import _
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -62,9 +63,9 @@ def settle(works: float, fails: float) -> float:
 def k_of_n(k: int, n: int, r: list[float]) -> float:
     """P(at least k of n units work), for one common reliability or one for each unit."""
     if len(r) not in (1, n):
-        raise XlrelError(f"r has {len(r)} values; it must have one, or n = {n}", VALUE)
+        raise XlrelError(_("r has {count} values; it must have one, or n = {n}", count=len(r), n=n), VALUE)
     if k > n:
-        raise XlrelError(f"k is {k}; it must be at most n = {n}")
+        raise XlrelError(_("k is {k}; it must be at most n = {n}", k=k, n=n))
     if k == 0:
         return 1.0
     return settle(*vote(k, [(unit, 1.0 - unit) for unit in r] * (n // len(r))))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from ..errors import XlrelError
+from ..locale import _
 from . import weibull
 
 
@@ -12,11 +13,14 @@ def fit(lives: list[float], marks: list[bool]) -> list[list[float]]:
     """Maximum-likelihood shape, scale, mean and cv. A mark is False for a unit still running."""
     failures = [life for life, mark in zip(lives, marks) if mark]
     if not failures:
-        raise XlrelError("failed marks every unit as still running; a fit needs at least one failure")
+        raise XlrelError(_("failed marks every unit as still running; a fit needs at least one failure"))
     if math.isclose(min(failures), max(lives), rel_tol=1e-12):
         raise XlrelError(
-            f"times has every failure at {failures[0]:g} and no unit that outlived it, so the shape is infinite; "
-            "a fit needs lives that differ"
+            _(
+                "times has every failure at {failures:g} and no unit that outlived it, so the shape is "
+                "infinite; a fit needs lives that differ",
+                failures=failures[0],
+            )
         )
     from .numerical.fitting import weibull_likelihood
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ..errors import XlrelError
+from ..locale import _
 from . import MAX_STATES
 from .names import Numbering
 
@@ -12,7 +13,9 @@ def _chain(
 ) -> tuple[Numbering, int, list[int]]:
     states = Numbering("transitions", transitions)
     if len(states.names) > MAX_STATES:
-        raise XlrelError(f"transitions names {len(states.names)} states; the limit is {MAX_STATES}")
+        raise XlrelError(
+            _("transitions names {count} states; the limit is {limit}", count=len(states.names), limit=MAX_STATES)
+        )
     up = sorted({states.find("up_states", name) for name in up_states})
     return states, 0 if start is None else states.find("start", start), up
 
@@ -40,5 +43,7 @@ def mean_time_to_failure(transitions: list[tuple[str, str, float]], up_states: l
 
     safe = trap(states.rows, len(states.names), first, up)
     if safe is not None:
-        raise XlrelError(f'the mean time is infinite: no down state can be reached from "{states.names[safe]}"')
+        raise XlrelError(
+            _('the mean time is infinite: no down state can be reached from "{state}"', state=states.names[safe])
+        )
     return mean_time_up(states.rows, len(states.names), first, up)

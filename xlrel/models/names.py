@@ -5,6 +5,7 @@ from __future__ import annotations
 from unicodedata import normalize
 
 from ..errors import VALUE, XlrelError
+from ..locale import _
 
 _LATIN = str.maketrans("авекмнорстухіїјѕ", "abekmhopctyxiïjs")
 
@@ -28,13 +29,24 @@ def hint(name: str, known: list[str]) -> str:
     by_look = {look(key(other)): other for other in known}
     seen = look(key(name))
     if seen in by_look:
-        return f'; "{by_look[seen]}" looks the same, but one has Latin letters where the other has Cyrillic'
+        return _(
+            '; "{name}" looks the same, but one has Latin letters where the other has Cyrillic', name=by_look[seen]
+        )
     close = get_close_matches(seen, by_look, 1, 0.5)
-    return f'; did you mean "{by_look[close[0]]}"?' if close else ""
+    return _('; did you mean "{name}"?', name=by_look[close[0]]) if close else ""
 
 
 def unknown(argument: str, name: str, table: str, known: list[str]) -> XlrelError:
-    return XlrelError(f'{argument} names "{name}", which is not in {table}{hint(name, known)}', VALUE)
+    return XlrelError(
+        _(
+            '{argument} names "{name}", which is not in {table}{hint}',
+            argument=argument,
+            name=name,
+            table=table,
+            hint=hint(name, known),
+        ),
+        VALUE,
+    )
 
 
 class Numbering:
@@ -58,8 +70,16 @@ class Numbering:
             for name, number in self._numbers.items():
                 twin = looks.setdefault(look(name), number)
                 if twin != number:
-                    cause = f'{table} has "{self.names[number]}"{hint(name, [self.names[twin]])}'
-                    raise XlrelError(f"{cause}; spell them alike, or make them differ", VALUE)
+                    name, other = self.names[number], self.names[twin]
+                    raise XlrelError(
+                        _(
+                            '{table} has "{name}"{hint}; spell them alike, or make them differ',
+                            table=table,
+                            name=name,
+                            hint=hint(name, [other]),
+                        ),
+                        VALUE,
+                    )
 
     def find(self, argument: str, name: str) -> int:
         if key(name) not in self._numbers:

@@ -9,6 +9,7 @@ from __future__ import annotations
 from functools import lru_cache
 
 from ..errors import XlrelError
+from ..locale import _
 from .blocks import settle
 from .names import Numbering
 
@@ -25,7 +26,7 @@ _LABELS = [bytes([label]) for label in range(256)]
 def reliability(links: list[tuple[str, str, float]], source: str, sink: str) -> float:
     """P(source and sink are joined by working links). Nodes never fail."""
     if len(links) > MAX_LINKS:
-        raise XlrelError(f"links has {len(links)} rows; the limit is {MAX_LINKS}")
+        raise XlrelError(_("links has {count} rows; the limit is {limit}", count=len(links), limit=MAX_LINKS))
     nodes = Numbering("links", links)
     start, end = nodes.find("source", source), nodes.find("sink", sink)
     if start == end:
@@ -90,8 +91,12 @@ def _sweep(graph: list[dict[int, tuple[float, float]]], start: int, end: int) ->
             steps += len(states)
             if steps > MAX_STEPS or len(frontier) > MAX_FRONTIER:
                 raise XlrelError(
-                    f"links is too densely meshed to solve exactly within the limit of {MAX_STEPS} steps and "
-                    f"{MAX_FRONTIER} open nodes; split the network where it is narrow"
+                    _(
+                        "links is too densely meshed to solve exactly within the limit of {limit} steps and "
+                        "{frontier} open nodes; split the network where it is narrow",
+                        limit=MAX_STEPS,
+                        frontier=MAX_FRONTIER,
+                    )
                 )
             place = frontier.index(other)
             waiting[other] -= 1

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from ..errors import XlrelError
+from ..locale import _
 from . import MAX_GROUP_UNITS, MAX_STATES
 
 
@@ -15,7 +16,9 @@ class Group:
         self.ratio, self.spares, self.standby, self.crews, self.needed = mttr / mtbf, spares, standby, crews, needed
         self.units = needed + spares
         if self.units > MAX_GROUP_UNITS:
-            raise XlrelError(f"needed + spares is {self.units}; it must be at most {MAX_GROUP_UNITS}")
+            raise XlrelError(
+                _("needed + spares is {units}; it must be at most {limit}", units=self.units, limit=MAX_GROUP_UNITS)
+            )
 
     def failing(self, failed: int) -> float:
         """The rate of the next failure."""
@@ -37,7 +40,13 @@ class Group:
     def rates(self, states: int) -> list[tuple[int, int, float]]:
         """The transitions among the first `states` states."""
         if states > MAX_STATES:
-            raise XlrelError(f"the group has {states} states; a result over time takes at most {MAX_STATES}")
+            raise XlrelError(
+                _(
+                    "the group has {states} states; a result over time takes at most {limit}",
+                    states=states,
+                    limit=MAX_STATES,
+                )
+            )
         failures = [(k, k + 1, self.failing(k)) for k in range(states - 1)]
         return failures + [(k, k - 1, min(k, self.crews) / self.ratio) for k in range(1, states)]
 
@@ -53,7 +62,7 @@ def availability(mtbf: float, mttr: float, spares: int, standby: float, crews: i
 
 def _finite(time: float, mttr: float) -> float:
     if time == math.inf and mttr == 0:
-        raise XlrelError("mttr is 0, so a group with spares never fails and the mean time is infinite")
+        raise XlrelError(_("mttr is 0, so a group with spares never fails and the mean time is infinite"))
     return time
 
 

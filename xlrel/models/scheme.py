@@ -7,6 +7,7 @@ from collections import Counter
 from unicodedata import normalize
 
 from ..errors import VALUE, XlrelError
+from ..locale import _
 from .names import key
 
 MAX_UNITS = 5_000
@@ -40,17 +41,17 @@ class Copies(Gate):
 def parse(text: str) -> Gate:
     """The scheme's tree. A mistake is reported with its position, counted from 1."""
     if len(text) > MAX_LENGTH:
-        raise XlrelError(f"scheme has {len(text)} characters; the limit is {MAX_LENGTH}")
+        raise XlrelError(_("scheme has {count} characters; the limit is {limit}", count=len(text), limit=MAX_LENGTH))
     parser = _Parser(normalize("NFC", text))
     tree = parser.block(0)
     if parser.tokens[parser.at]:
-        raise parser.expected('"*", "|" or the end')
+        raise parser.expected(_('"*", "|" or the end'))
     return _within_limit(tree if isinstance(tree, Gate) else Gate(1, [tree]))
 
 
 def _within_limit(gate: Gate) -> Gate:
     if gate.units > MAX_UNITS:
-        raise XlrelError(f"scheme has {gate.units} units; the limit is {MAX_UNITS}")
+        raise XlrelError(_("scheme has {units} units; the limit is {limit}", units=gate.units, limit=MAX_UNITS))
     return gate
 
 
@@ -84,15 +85,26 @@ class _Parser:
         return [*(match.start() for match in _TOKEN.finditer(self.text)), len(self.text)][index] + 1
 
     def expected(self, what: str) -> XlrelError:
-        token = self.tokens[self.at]
-        found = f'has "{token}"' if token else "ends"
+        token, position = self.tokens[self.at], self.position(self.at)
+        if not token:
+            return XlrelError(
+                _("scheme ends at position {position}, where {what} must come", position=position, what=what), VALUE
+            )
         if token == "'":
-            what = "a name with both its quotes"
-        return XlrelError(f"scheme {found} at position {self.position(self.at)}, where {what} must come", VALUE)
+            what = _("a name with both its quotes")
+        return XlrelError(
+            _(
+                'scheme has "{token}" at position {position}, where {what} must come',
+                token=token,
+                position=position,
+                what=what,
+            ),
+            VALUE,
+        )
 
     def block(self, depth: int) -> Gate | str:
         if depth > MAX_DEPTH:
-            raise XlrelError(f"scheme has brackets more than {MAX_DEPTH} deep, which is the limit")
+            raise XlrelError(_("scheme has brackets more than {limit} deep, which is the limit", limit=MAX_DEPTH))
         tokens = self.tokens
         branches: list[Gate | str] = []
         chain: list[Gate | str] = []
@@ -104,7 +116,7 @@ class _Parser:
             elif token == "(":
                 self.at += 1
                 item = self.block(depth + 1)
-                self.close('"*", "|" or ")"')
+                self.close(_('"*", "|" or ")"'))
             else:
                 item = self.item(depth)
             token = tokens[self.at]
@@ -135,18 +147,23 @@ class _Parser:
             while self.tokens[self.at] in (";", ","):
                 self.at += 1
                 members.append(self.block(depth + 1))
-            self.close('"*", "|", ";" or ")"')
+            self.close(_('"*", "|", ";" or ")"'))
             k = float(token.lower().partition("o")[0])
             if not 1 <= k <= len(members):
                 raise XlrelError(
-                    f"scheme asks for {k:g} of {len(members)} at position {self.position(start)}; "
-                    f"it must be 1 to {len(members)}, with each unit listed by name"
+                    _(
+                        "scheme asks for {k:g} of {count} at position {position}; it must be 1 to {count}, with each "
+                        "unit listed by name",
+                        k=k,
+                        count=len(members),
+                        position=self.position(start),
+                    )
                 )
             return Gate(int(k), members)
         quoted = token[:1] == "'"
         name = token[1:-1].replace("''", "'").strip() if quoted else token
         if token in _PUNCTUATION or not name or not (quoted or name[0].isalnum() or name[0] == "_"):
-            raise self.expected('a name or "("')
+            raise self.expected(_('a name or "("'))
         self.at += 1
         return name
 
@@ -154,7 +171,14 @@ class _Parser:
         count = float(self.tokens[self.at][1:-1])
         if not 1 <= count <= MAX_UNITS:
             position = self.position(self.at)
-            raise XlrelError(f"scheme asks for {count:g} copies at position {position}; it must be 1 to {MAX_UNITS}")
+            raise XlrelError(
+                _(
+                    "scheme asks for {count:g} copies at position {position}; it must be 1 to {limit}",
+                    count=count,
+                    position=position,
+                    limit=MAX_UNITS,
+                )
+            )
         self.at += 1
         return _within_limit(Copies(1, [item] * int(count)))
 

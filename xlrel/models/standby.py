@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from ..errors import XlrelError
+from ..locale import _
 from . import MAX_SPARES, weibull
 
 MAX_EXACT_SPARES = 1_000
@@ -33,9 +34,10 @@ def _exact(lives: float, cv: float, spares: int, switch: float) -> float:
     if spares == 0 or switch == 0:
         return alone
     if spares > MAX_EXACT_SPARES:
-        raise XlrelError(f'spares is {spares}; "exact" takes at most {MAX_EXACT_SPARES}')
-    if not EXACT_CV[0] <= cv <= EXACT_CV[1]:
-        raise XlrelError(f'cv is {cv:g}; "exact" takes {EXACT_CV[0]:g} to {EXACT_CV[1]:g}')
+        raise XlrelError(_('spares is {spares}; "exact" takes at most {limit}', spares=spares, limit=MAX_EXACT_SPARES))
+    low, high = EXACT_CV
+    if not low <= cv <= high:
+        raise XlrelError(_('cv is {cv:g}; "exact" takes {low:g} to {high:g}', cv=cv, low=low, high=high))
     # For the sum to reach t, some unit must last its equal share of t.
     ceiling = min(1.0, (spares + 1) * weibull.survival(lives / (spares + 1), shape, scale))
     if alone == 1 or ceiling == 0:
@@ -51,7 +53,7 @@ def _exact(lives: float, cv: float, spares: int, switch: float) -> float:
 def fewest_spares(target: float, t: float, mean_life: float, cv: float, method: str) -> int:
     """The smallest number of spares whose reliability at t is at least `target`."""
     if target == 1 and t > 0:
-        raise XlrelError("target is 1; it must be below 1, since no number of spares makes failure impossible")
+        raise XlrelError(_("target is 1; it must be below 1, since no number of spares makes failure impossible"))
 
     def enough(spares: int) -> bool:
         return reliability(t, mean_life, cv, spares, method, 1.0) >= target
@@ -69,4 +71,11 @@ def fewest_spares(target: float, t: float, mean_life: float, cv: float, method: 
             middle = (short + ample) // 2
             short, ample = (short, middle) if enough(middle) else (middle, ample)
         return ample
-    raise XlrelError(f"target {target:g} at t = {t:g} needs more than {most} spares, which is the limit")
+    raise XlrelError(
+        _(
+            "target {target:g} at t = {t:g} needs more than {most} spares, which is the limit",
+            target=target,
+            t=t,
+            most=most,
+        )
+    )

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from ..errors import XlrelError
+from ..locale import _
 
 LAW_CV = (1e-3, 10.0)
 
@@ -24,20 +25,30 @@ def interference(
 ) -> float:
     """P(strength > load). A deviation of 0 is a fixed value, whatever the law."""
     sides = {"strength": (strength_law, strength_mean, strength_sd), "load": (load_law, load_mean, load_sd)}
-    for side, (law, mean, _) in sides.items():
+    for side, (law, mean, _sd) in sides.items():
         if law != "normal" and mean <= 0:
-            raise XlrelError(f"{side}_mean is {mean:g}; it must be above 0 for the {law} law")
-    laws = {law for law, _, sd in sides.values() if sd}
+            raise XlrelError(
+                _("{side}_mean is {mean:g}; it must be above 0 for the {law} law", side=side, mean=mean, law=law)
+            )
+    laws = {law for law, _mean, sd in sides.values() if sd}
     if laws <= {"normal"}:
         return _positive(strength_mean - load_mean, math.hypot(strength_sd, load_sd))
     if laws == {"lognormal"} and min(strength_mean, load_mean) > 0:
-        strength, load = (math.log1p((sd / mean) ** 2) for _, mean, sd in sides.values())
+        strength, load = (math.log1p((sd / mean) ** 2) for _law, mean, sd in sides.values())
         log_ratio = math.log(strength_mean) - math.log(load_mean)
         return _positive(log_ratio - (strength - load) / 2, math.sqrt(strength + load))
     for side, (law, mean, sd) in sides.items():
         if law != "normal" and sd and not LAW_CV[0] <= sd / mean <= LAW_CV[1]:
-            allowed = f"0, or {LAW_CV[0]:g} to {LAW_CV[1]:g} times {side}_mean"
-            raise XlrelError(f"{side}_sd is {sd:g}; with these laws it must be {allowed}")
+            low, high = LAW_CV
+            raise XlrelError(
+                _(
+                    "{side}_sd is {sd:g}; with these laws it must be 0, or {low:g} to {high:g} times {side}_mean",
+                    side=side,
+                    sd=sd,
+                    low=low,
+                    high=high,
+                )
+            )
     from .numerical.interference import exceeds
 
     return exceeds(sides["strength"], sides["load"])

@@ -11,6 +11,7 @@ from decimal import Context, Decimal, localcontext
 from typing import Generic, TypeVar
 
 from ..errors import VALUE, XlrelError
+from ..locale import _
 from . import bdd
 from .blocks import settle, vote
 from .names import key, unknown
@@ -113,7 +114,7 @@ def _by_key(parts: list[tuple[str, float]]) -> dict[str, tuple[float, float]]:
     if len(found) < len(parts):
         twice = Counter(key(name) for name, _ in parts).most_common(1)[0][0]
         name = next(name for name, _ in parts if key(name) == twice)
-        raise XlrelError(f'parts lists "{name}" twice; each part must have one row', VALUE)
+        raise XlrelError(_('parts lists "{name}" twice; each part must have one row', name=name), VALUE)
     return found
 
 
@@ -126,7 +127,13 @@ def importance(scheme: str, parts: list[tuple[str, float]], part: str, measure: 
     """From the system's unreliability as it is, with the part made perfect, and with the part failed."""
     tree, table = parse(scheme), _by_key(parts)
     if tree.units > MAX_IMPORTANCE_UNITS:
-        raise XlrelError(f"scheme has {tree.units} units; for importance the limit is {MAX_IMPORTANCE_UNITS}")
+        raise XlrelError(
+            _(
+                "scheme has {units} units; for importance the limit is {limit}",
+                units=tree.units,
+                limit=MAX_IMPORTANCE_UNITS,
+            )
+        )
     if key(part) not in table:
         raise unknown("part", part, "parts", [name for name, _ in parts])
     # The measures are differences of near-equal unreliabilities: 360 digits keep any that a cell can hold.
@@ -139,9 +146,13 @@ def importance(scheme: str, parts: list[tuple[str, float]], part: str, measure: 
         if measure == "birnbaum":
             return max(0.0, float(failed - perfect))
         if now == 0:
-            raise XlrelError(f'measure "{measure}" has no finite value, since the system cannot fail')
+            raise XlrelError(
+                _('measure "{measure}" has no finite value, since the system cannot fail', measure=measure)
+            )
         if measure == "rrw" and perfect == 0:
-            raise XlrelError(f'measure "rrw" is infinite, since with "{part}" perfect the system cannot fail')
+            raise XlrelError(
+                _('measure "rrw" is infinite, since with "{part}" perfect the system cannot fail', part=part)
+            )
         if measure == "criticality":
             return max(0.0, float((now - perfect) / now))
         return float(failed / now if measure == "raw" else now / perfect)

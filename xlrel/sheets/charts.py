@@ -21,7 +21,7 @@ _ROW_POINTS = 20
 
 
 def _place(page: Page, chart: Any, titles: tuple[str, str, str], points: int) -> None:
-    chart.title, chart.x_axis.title, chart.y_axis.title = titles
+    chart.title, chart.x_axis.title, chart.y_axis.title = map(page.document.words, titles)
     for title, size in ((chart.title, 1200), (chart.x_axis.title, 1000), (chart.y_axis.title, 1000)):
         title.overlay = False
         title.tx.rich.p[0].r[0].rPr = CharacterProperties(sz=size, b=size > 1000)
@@ -49,7 +49,7 @@ def curves(
     """`titles` are those of the chart, the x axis and the y axis."""
     chart: Any = ScatterChart(scatterStyle="lineMarker")
     for index, (name, y) in enumerate(lines.items()):
-        series: Any = Series(idx=index, order=index, tx=SeriesLabel(v=name), smooth=False)
+        series: Any = Series(idx=index, order=index, tx=SeriesLabel(v=page.document.words(name)), smooth=False)
         series.xVal, series.yVal = AxDataSource(NumRef(area(x))), NumDataSource(NumRef(area(y)))
         series.spPr = GraphicalProperties(ln=LineProperties(solidFill=SERIES[index % len(SERIES)], w=22_000))
         series.marker.symbol = "none"
@@ -66,7 +66,9 @@ def bars(
     page: Page, titles: tuple[str, str, str], labels: Sequence[Ref], values: Sequence[Ref], points: int = 220
 ) -> None:
     chart: Any = BarChart(gapWidth=60)
-    series: Any = Series(idx=0, order=0, tx=SeriesLabel(v=titles[2]), spPr=GraphicalProperties(solidFill=SERIES[0]))
+    series: Any = Series(
+        idx=0, order=0, tx=SeriesLabel(v=page.document.words(titles[2])), spPr=GraphicalProperties(solidFill=SERIES[0])
+    )
     series.cat, series.val = AxDataSource(strRef=StrRef(area(labels))), NumDataSource(NumRef(area(values)))
     hidden: dict[str, Any] = dict.fromkeys(("showLegendKey", "showCatName", "showSerName", "showPercent"), False)
     series.dLbls = DataLabelList(showVal=True, dLblPos="outEnd", **hidden)

@@ -7,6 +7,7 @@ from typing import Any
 
 from openpyxl.styles import Border
 
+from ..formulas.addresses import Area
 from .blocks import BOX_HEIGHT, Drawing
 from .page import Cell, Page, calc
 from .styles import WIRE
@@ -28,9 +29,7 @@ def draw(page: Page, drawing: Drawing, value: Callable[[str], str], format: str 
             page.put(row + 1, column, calc(value(box.label), format, "block value", span=box.width))
         else:
             page.put(row, column, Cell(box.label, "block"))
-            page.sheet.merged_cells.add(
-                f"{page.sheet.cell(row, column).coordinate}:{page.sheet.cell(row + 1, column + box.width - 1).coordinate}"
-            )
+            page.sheet.merged_cells.add(str(Area(row, column, row + 1, column + box.width - 1)))
         for x in range(box.x, box.x + box.width):
             mark("top", x, box.y)
             mark("bottom", x, box.y + BOX_HEIGHT - 1)

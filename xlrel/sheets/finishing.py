@@ -18,6 +18,7 @@ from ..formulas.addresses import Area, address
 from ..formulas.literals import as_text
 from ..hosts import headless
 from ..hosts.headless import Calculation, root_causes
+from ..locale import _, joined
 from . import portable
 from .page import Document, Formula, Ref
 
@@ -49,7 +50,8 @@ def finish(document: Document) -> bytes:
 def _calculated(document: Document) -> Calculation:
     calculation = headless.calculate(uncalculated(document))
     for number, cause in root_causes(calculation).items():
-        raise Refusal(f"these inputs do not work together: {calculation.formulas[number]}: {cause}")
+        cell = calculation.formulas[number]
+        raise Refusal(_("these inputs do not work together: {cell}: {cause}", cell=cell, cause=cause))
     return calculation
 
 
@@ -84,11 +86,11 @@ def _make_portable(document: Document, live: Calculation) -> None:
         pages[ref.sheet].write(ref, value)
     for page in document.pages:
         if fixed and page.legend_at:
-            warning = document.tr(
-                " Grey cells in italics are FIXED: they need the xlrel add-in, and here keep their values when inputs change.",
-                " Сірі клітинки курсивом ЗАФІКСОВАНО: їм потрібна надбудова xlrel, тож тут вони не перераховуються.",
+            warning = _(
+                "Grey cells in italics are FIXED: they need the xlrel add-in, and here keep their values "
+                "when inputs change."
             )
-            page.write(page.legend_at, page.sheet.cell(*page.legend_at[1:]).value + warning)
+            page.write(page.legend_at, joined(" ", [page.sheet.cell(*page.legend_at[1:]).value, warning]))
             page.sheet.row_dimensions[page.legend_at.row].height = 30
 
 

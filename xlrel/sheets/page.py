@@ -7,6 +7,7 @@ import textwrap
 from collections.abc import Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass
+from string import Formatter
 from typing import Any, NamedTuple
 
 import openpyxl
@@ -21,7 +22,9 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from ..books import mask
 from ..errors import Refusal, XlrelError
 from ..formulas.addresses import address, column_letters, quote_sheet
+from ..formulas.literals import quote
 from ..functions import cells
+from ..locale import Text, _, translate
 from ..models.names import hint
 from .styles import HIGHLIGHT, STYLES
 
@@ -40,9 +43,10 @@ class Rule(NamedTuple):
     high: float
     whole: bool = False
 
-    def describe(self, language: str) -> str:
-        kind = {"en": ("A number", "A whole number"), "uk": ("Число", "Ціле число")}[language][self.whole]
-        return f"{kind} {'from' if language == 'en' else 'від'} {self.low:g} {'to' if language == 'en' else 'до'} {self.high:g}"
+    def describe(self) -> str:
+        if self.whole:
+            return _("a whole number from {low:g} to {high:g}", low=self.low, high=self.high)
+        return _("a number from {low:g} to {high:g}", low=self.low, high=self.high)
 
 
 PROBABILITY, POSITIVE, NON_NEGATIVE = Rule(0, 1), Rule(1e-9, 1e12), Rule(0, 1e12)
@@ -111,11 +115,24 @@ class Document:
         self._inputs: list[str] = []
         self._looks: dict[tuple[str, str], Any] = {}
 
-    def tr(self, en: str, uk: str) -> str:
-        return uk if self.language == "uk" else en
+    def words(self, text: str) -> str:
+        """A marked text in the workbook's language. Pages do this to whatever they are given."""
+        return translate(text, self.language) if isinstance(text, Text) else text
+
+    def quoted(self, text: str) -> str:
+        """The same, as a constant in a formula."""
+        return quote(self.words(text))
+
+    def sentence(self, text: str, **terms: str) -> str:
+        """A formula that writes the text, with each open placeholder filled by a term."""
+        pieces = []
+        for words, name, *_format in Formatter().parse(self.words(text)):
+            pieces += [quote(words)] if words else []
+            pieces += [terms[name]] if name else []
+        return "&".join(pieces)
 
     def page(self, name: str, widths: Sequence[float], landscape: bool = False) -> Page:
-        self.pages.append(Page(self, name, widths, landscape))
+        self.pages.append(Page(self, self.words(name), widths, landscape))
         return self.pages[-1]
 
     def define(self, name: str, reference: str) -> None:
@@ -123,7 +140,7 @@ class Document:
 
     def text_setting(self, name: str, default: str) -> str:
         self._inputs.append(name)
-        return self._settings.get(name.casefold(), default)
+        return self._settings.get(name.casefold(), self.words(default))
 
     def setting(self, name: str, default: float, rule: Rule) -> float:
         self._inputs.append(name)
@@ -132,9 +149,10 @@ class Document:
         try:
             value = cells.number(self._settings[name.casefold()])
         except XlrelError as error:
-            raise Refusal(f"--set {name} {error}") from None
+            raise Refusal(error.about(f"--set {name}").text) from None
         if not rule.low <= value <= rule.high or (rule.whole and value % 1):
-            raise Refusal(f"--set {name} is {value:g}; it must be {rule.describe('en').lower()}")
+            cause = _("{subject} is {value}; it must be {allowed}", value=cells.show(value), allowed=rule.describe())
+            raise Refusal(XlrelError(cause).about(f"--set {name}").text)
         return value
 
     def input(self, name: str, default: float, rule: Rule, span: int = 1, format: str = "General") -> Cell:
@@ -145,9 +163,14 @@ class Document:
         for name in self._settings:
             if name not in map(str.casefold, self._inputs):
                 known = list(dict.fromkeys(self._inputs))
-                listed = f"Its inputs are: {', '.join(known)}" if known else "It has none"
+                listed = _("Its inputs are: {names}", names=", ".join(known)) if known else _("It has none")
                 raise Refusal(
-                    f'--set names "{name}", which is not an input of this template{hint(name, known)}\n{listed}'
+                    _(
+                        '--set names "{name}", which is not an input of this template{hint}\n{listed}',
+                        name=name,
+                        hint=hint(name, known),
+                        listed=listed,
+                    )
                 )
 
     def dress(self, cell: Any, style: str, format: str = "General") -> None:
@@ -200,6 +223,7 @@ class Page:
         if isinstance(value, Formula):
             target.value = f"={value}"
         elif isinstance(value, str) and value:
+            value = self.document.words(value)
             target.value = mask(value)
             target.data_type = "s"
             if value[0] in "=+-@":
@@ -216,7 +240,7 @@ class Page:
                 formula2=f"{rule.high:G}",
                 allow_blank=True,
                 showErrorMessage=True,
-                error=rule.describe(self.document.language),
+                error=self.document.words(rule.describe()).capitalize(),
             )
             self.sheet.add_data_validation(self._rules[rule])
         return self._rules[rule]
@@ -229,12 +253,12 @@ class Page:
             refs.append(self.put(self.row, column, cell))
             width = sum(self.widths[column - 1 : column - 1 + cell.span])
             if width and isinstance(cell.value, str) and not isinstance(cell.value, Formula):
-                font = STYLES[cell.style].font
+                text, font = self.document.words(cell.value), STYLES[cell.style].font
                 size = font.sz or 11
                 fitting = max(
-                    1, int(width * 11 / size * (0.98 if font.b else 1.04) * (1 if cell.value.isascii() else 0.94)) - 1
+                    1, int(width * 11 / size * (0.98 if font.b else 1.04) * (1 if text.isascii() else 0.94)) - 1
                 )
-                needed = sum(len(textwrap.wrap(line, fitting)) or 1 for line in cell.value.split("\n"))
+                needed = sum(len(textwrap.wrap(line, fitting)) or 1 for line in text.split("\n"))
                 height = max(height, needed * size * 1.27 + 3)
             column += cell.span
         self.sheet.row_dimensions[self.row].height = min(math.ceil(height), 409)
@@ -251,11 +275,7 @@ class Page:
 
     def legend(self) -> None:
         """Says what the colours mean; a portable workbook adds what its fixed cells are."""
-        tr = self.document.tr
-        text = tr(
-            "Yellow cells are inputs: change one and the results follow.",
-            "Жовті клітинки містять вихідні дані: змініть їх, і результати перерахуються.",
-        )
+        text = _("Yellow cells are inputs: change one and the results follow.")
         self.legend_at = self.text(text, "note")
 
     def heading(self, text: str) -> None:

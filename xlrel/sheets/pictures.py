@@ -8,6 +8,7 @@ from typing import Any
 from xml.sax.saxutils import escape
 
 from ..errors import Refusal
+from ..locale import _
 from ..models import scheme
 from .blocks import BOX_HEIGHT, Drawing, box_width, lay_out
 from .styles import INK, PALE
@@ -66,7 +67,7 @@ def _font(size: int, latin_only: bool) -> Any:
         with suppress(OSError):
             return ImageFont.truetype(name, size)
     if not latin_only:
-        raise Refusal("no font for these letters was found (Arial, Liberation, DejaVu, Noto); write an .svg instead")
+        raise Refusal(_("no font for these letters was found (Arial, Liberation, DejaVu, Noto); write an .svg instead"))
     return ImageFont.load_default(size)
 
 
@@ -77,7 +78,10 @@ def png(text: str) -> bytes:
     width, height, wires, boxes = _shapes(text)
     if width * height * zoom**2 > MAX_PIXELS:
         raise Refusal(
-            f"the picture would have more than {MAX_PIXELS} pixels, which is the limit; write an .svg instead"
+            _(
+                "the picture would have more than {limit} pixels, which is the limit; write an .svg instead",
+                limit=MAX_PIXELS,
+            )
         )
     image = Image.new("RGB", (width * zoom, height * zoom), "white")
     pen, font = ImageDraw.Draw(image), _font(_TEXT * zoom, text.isascii())

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ..locale import _
 from ..models.scheme import parse
 from ..sheets import FOUR, GRID, PROBABILITY, Cell, Document, Formula, Ref, blocks, calc, charts, diagrams, finish, near
 from . import fields
@@ -21,8 +22,7 @@ class Report:
     def __init__(self, course: Course, variant: Variant, language: str, blank: bool, portable: bool) -> None:
         self.course, self.variant, self.blank = course, variant, blank
         self.document = Document(language, portable)
-        self.tr = self.document.tr
-        self.page = self.document.page(self.tr("Report", "Звіт"), [*GRID, 0])
+        self.page = self.document.page(_("Report"), [*GRID, 0])
         self.places: dict[str, Ref] = {}
         self.task()
         for order in (0, 1):
@@ -47,42 +47,44 @@ class Report:
             self.field(label, name, calc(formula, format, "result" if final else "value"), working)
 
     def task(self) -> None:
-        page, tr, (first, second) = self.page, self.tr, self.variant.schemes
+        page, (first, second) = self.page, self.variant.schemes
         title = self.course.title[self.document.language]
         self.places["stamp"] = page.add(Cell(title, "title", len(GRID)), Cell(fields.stamp(), "text"))[1]
         page.gap(4)
-        self.field(tr("Student", "Студент"), "student", Cell(style="label", format="@"), span=len(GRID) - _LABEL)
-        self.field(
-            tr("Cipher", "Шифр"), "cipher", Cell(self.variant.cipher, "verdict", format="@"), span=len(GRID) - _LABEL
-        )
-        page.heading(tr("Task", "Завдання"))
+        self.field(_("Student"), "student", Cell(style="label", format="@"), span=len(GRID) - _LABEL)
+        self.field(_("Cipher"), "cipher", Cell(self.variant.cipher, "verdict", format="@"), span=len(GRID) - _LABEL)
+        page.heading(_("Task"))
         page.text(
-            tr(
-                f"A system has three stages in series. Stage i has one or more identical units of reliability Ri in parallel. Find the reliability of each stage and of the system for schemes {first} and {second}, and say which scheme is better.",
-                f"Система складається з трьох послідовно з'єднаних ланок. Ланка i містить один або кілька однакових паралельних елементів з імовірністю безвідмовної роботи Ri. Визначте ймовірність безвідмовної роботи кожної ланки та системи для схем {first} і {second} та зробіть висновок, яка схема краща.",
+            _(
+                "A system has three stages in series. Stage i has one or more identical units of reliability "
+                "Ri in parallel. Find the reliability of each stage and of the system for schemes {first} "
+                "and {second}, and say which scheme is better.",
+                first=first,
+                second=second,
             )
         )
         if self.variant.cipher[0] == self.variant.cipher[2]:
             page.text(
-                tr(
-                    f"The cipher's first and last digits are equal, so the second scheme is the next one, {second}.",
-                    f"Перша й остання цифри шифру однакові, тому другою взято наступну схему, {second}.",
+                _(
+                    "The cipher's first and last digits are equal, so the second scheme is the next one, {second}.",
+                    second=second,
                 ),
                 "note",
             )
-        page.heading(tr("Data", "Вихідні дані"))
-        origins = tr("first;second;third", "першою;другою;третьою").split(";")
+        page.heading(_("Data"))
+        origins = [
+            _("from the cipher's first digit"),
+            _("from the cipher's second digit"),
+            _("from the cipher's third digit"),
+        ]
         for stage, (name, r, origin) in enumerate(zip(fields.INPUTS, self.variant.r, origins), 1):
-            label = tr(
-                f"Reliability of a unit of stage {stage}, R{stage}", f"Імовірність для елемента ланки {stage}, R{stage}"
-            )
-            remark = tr(f"from the cipher's {origin} digit", f"за {origin} цифрою шифру")
-            self.field(label, name, Cell(r, "input", format="0.00##", rule=PROBABILITY), remark)
+            label = _("Reliability of a unit of stage {stage}, R{stage}", stage=stage)
+            self.field(label, name, Cell(r, "input", format="0.00##", rule=PROBABILITY), origin)
         if self.blank:
             page.text(
-                tr(
-                    "Leave the yellow cells as they are. Fill in the green ones with formulas, or with numbers to four decimals.",
-                    "Жовті клітинки не змінюйте. У зелені внесіть формули або числа з чотирма знаками після коми.",
+                _(
+                    "Leave the yellow cells as they are. Fill in the green ones with formulas, or with numbers "
+                    "to four decimals."
                 ),
                 "note",
             )
@@ -94,55 +96,47 @@ class Report:
         return [f"RPARALLEL({','.join([r] * n)})" if n > 1 else r for r, n in zip(fields.INPUTS, counts)]
 
     def scheme(self, order: int) -> None:
-        tr, digit = self.tr, self.variant.schemes[order]
+        digit = self.variant.schemes[order]
         counts = self.course.schemes[digit]
-        self.page.heading(f"{tr('Scheme', 'Схема')} {digit}")
+        self.page.heading(_("Scheme {digit}", digit=digit))
         drawing = blocks.lay_out(parse("*".join(f"R{stage}[{n}]" for stage, n in enumerate(counts, 1))), 4)
         diagrams.draw(self.page, drawing, lambda label: f"R_{label[1:]}", "0.00##")
         for stage, (name, formula, n) in enumerate(zip(fields.STAGES[order], self.stage_formulas(digit), counts), 1):
             working = f"1 − (1 − R{stage}){str(n).translate(_POWERS)}" if n > 1 else f"R{stage}"
-            label = tr(f"Reliability of stage {stage}", f"Імовірність для ланки {stage}")
-            self.answer(label, name, formula, f"P{stage} = {working}")
+            label = _("Reliability of stage {stage}", stage=stage)
+            self.answer(label, name, formula, f"Rc{stage} = {working}")
         stages = ",".join(str(self.places[name]) for name in fields.STAGES[order])
-        label = tr("Reliability of the system", "Імовірність для системи")
-        self.answer(label, fields.SYSTEMS[order], f"RSERIES({stages})", "P = P1 · P2 · P3", final=True)
+        label = _("Reliability of the system")
+        self.answer(label, fields.SYSTEMS[order], f"RSERIES({stages})", "Rc = Rc1 · Rc2 · Rc3", final=True)
 
     def conclusion(self) -> None:
-        tr, (first, second), (a, b) = self.tr, self.variant.schemes, fields.SYSTEMS
-        self.page.heading(tr("Conclusion", "Висновок"))
-        tie, equal = f"ROUND({a}-{b},12)=0", tr("equal", "однакові")
-        label = tr("The better scheme", "Краща схема")
+        (first, second), (a, b) = self.variant.schemes, fields.SYSTEMS
+        self.page.heading(_("Conclusion"))
+        tie, equal = f"ROUND({a}-{b},12)=0", _("equal")
+        label = _("The better scheme")
         if self.blank:
-            remark = tr(f"its number, or the word {equal}", f"її номер або слово «{equal}»")
+            remark = _("its number, or the word {equal}", equal=equal)
             self.field(label, "conclusion", Cell(style="answer"), remark)
             return
-        choice = f'IF({tie},"{equal}",IF({a}>{b},{first},{second}))'
-        self.answer(
-            label, "conclusion", choice, tr("the one with the higher P", "та, у якої P більша"), "General", True
+        choice = f"IF({tie},{self.document.quoted(equal)},IF({a}>{b},{first},{second}))"
+        self.answer(label, "conclusion", choice, _("the one with the higher Rc"), "General", True)
+        same = _("The schemes are equally reliable: {value}.")
+        better = _("Scheme {scheme} is better: its reliability is {higher} against {lower}.")
+        same_formula = self.document.sentence(same, value=f"FIXED({a},4)")
+        better_formula = self.document.sentence(
+            better, scheme="conclusion", higher=f"FIXED(MAX({a},{b}),4)", lower=f"FIXED(MIN({a},{b}),4)"
         )
-        words = tr(
-            "The schemes are equally reliable: |Scheme | is better: its reliability is | against ",
-            "Схеми однаково надійні: |Схема | краща: її ймовірність безвідмовної роботи | проти ",
-        ).split("|")
-        sentence = (
-            f'IF({tie},"{words[0]}"&FIXED({a},4),"{words[1]}"&conclusion&"{words[2]}"&FIXED(MAX({a},{b}),4)'
-            f'&"{words[3]}"&FIXED(MIN({a},{b}),4))&"."'
-        )
+        sentence = f"IF({tie},{same_formula},{better_formula})"
         self.page.gap(4)
         self.page.add(Cell(Formula(sentence), "verdict", len(GRID)))
 
     def starred(self) -> None:
-        page, tr = self.page, self.tr
-        page.heading(tr("Starred task: the best scheme", "Завдання із зірочкою: найкраща схема"))
-        page.text(
-            tr(
-                "Which of these ten schemes is the most reliable with the same R1, R2 and R3?",
-                "Яка з цих десяти схем найнадійніша за тих самих R1, R2 і R3?",
-            )
-        )
-        title, reliability = tr("Scheme", "Схема"), tr("Reliability", "Імовірність")
-        stages = [(tr(f"Units in stage {n}", f"Елементів у ланці {n}"), 5) for n in (1, 2, 3)]
-        page.header((title, 5), *stages, (reliability, 6), (tr("Best", "Найкраща"), 4))
+        page = self.page
+        page.heading(_("Starred task: the best scheme"))
+        page.text(_("Which of these ten schemes is the most reliable with the same R1, R2 and R3?"))
+        title, reliability = _("Scheme"), _("Reliability")
+        stages = [(_("Units in stage {n}", n=n), 5) for n in (1, 2, 3)]
+        page.header((title, 5), *stages, (reliability, 6), (_("Best"), 4))
         every = f"$U${page.row}:$U${page.row + len(DIGITS) - 1}"
         rows = []
         for digit in DIGITS:
@@ -150,32 +144,32 @@ class Report:
             star = calc(f'IF(ROUND(MAX({every})-U{page.row},12)=0,"★","")', span=4)
             rest = [Cell(span=6, format=FOUR), Cell(span=4)] if self.blank else [system, star]
             rows.append(page.add(*(Cell(n, span=5) for n in (int(digit), *self.course.schemes[digit])), *rest))
-        digits, *_, systems, stars = zip(*rows)
+        digits, *__, systems, stars = zip(*rows)
         page.gap()
         best = f'INDEX({near(digits)},MATCH("★",{near(stars)},0))'
         self.answer(
-            tr("The best scheme's number", "Номер найкращої схеми"),
+            _("The best scheme's number"),
             "best_scheme",
             best,
-            tr("marked ★ above", "позначена ★ вище"),
+            _("marked ★ above"),
             "General",
             True,
         )
         self.answer(
-            tr("Its reliability", "Її ймовірність безвідмовної роботи"),
+            _("Its reliability"),
             "best_reliability",
             f"MAX({every})",
-            tr("the highest of the ten", "найбільша з десяти"),
+            _("the highest of the ten"),
             final=True,
         )
         if not self.blank:
             page.highlight([digits[0], stars[-1]], f'$AA{stars[0].row}="★"')
-            charts.bars(page, (tr("All ten schemes", "Усі десять схем"), title, reliability), digits, systems, 200)
+            charts.bars(page, (_("All ten schemes"), title, reliability), digits, systems, 200)
 
     def questions(self) -> None:
         questions = self.course.questions[self.document.language]
         if questions:
-            self.page.heading(self.tr("Self-check questions", "Питання для самоперевірки"))
+            self.page.heading(_("Self-check questions"))
         for number, question in enumerate(questions, 1):
             self.page.text(f"{number}. {question}")
             if self.blank:

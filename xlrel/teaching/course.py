@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 
 from ..books import decode, files
 from ..errors import Refusal, XlrelError
-from ..functions import LANGUAGES, cells
+from ..functions import cells
+from ..locale import _, languages, prefixed
 from ..models import blocks
 from ..models.names import hint
 
@@ -32,7 +33,7 @@ def read_cipher(value: object) -> str:
     text = cells.show(value) if not isinstance(value, str) else re.sub(r"""^\s*(?:'|=")|"$|\s""", "", value)
     match = re.fullmatch(r"([0-9]{1,3})(?:[.,]0{1,2})?", text)
     if not match:
-        raise Refusal(f"the cipher {cells.show(value)} is not a whole number from 000 to 999")
+        raise Refusal(_("the cipher {value} is not a whole number from 000 to 999", value=cells.show(value)))
     return match[1].zfill(3)
 
 
@@ -53,11 +54,17 @@ class Course:
         try:
             given = tomllib.loads(self.text)
         except (tomllib.TOMLDecodeError, RecursionError) as error:
-            raise Refusal(f"{error}; write decimals with a point, texts in straight quotes, and plain spaces") from None
+            raise Refusal(
+                _("{cause}; write decimals with a point, texts in straight quotes, and plain spaces", cause=error)
+            ) from None
         _known(given, usual, "")
         if str(given.get("format", FORMAT)) != str(FORMAT):
             raise Refusal(
-                f"format is {given['format']!r}; this xlrel reads {FORMAT}, so a newer file needs a newer xlrel"
+                _(
+                    "format is {given}; this xlrel reads {known}, so a newer file needs a newer xlrel",
+                    given=repr(given["format"]),
+                    known=FORMAT,
+                )
             )
         values, schemes, marks = (_section(given, usual, name) for name in ("values", "schemes", "marks"))
         self.values = [
@@ -73,7 +80,7 @@ class Course:
         titles, questions = (_by_language(given.get(key, usual[key]), key) for key in ("title", "questions"))
         self.title = {language: _text(title, "title") for language, title in titles.items()}
         if not all(isinstance(listed, list) for listed in questions.values()):
-            raise Refusal('questions must be a list of texts: ["…", "…"]')
+            raise Refusal(_('questions must be a list of texts: ["…", "…"]'))
         self.questions = {language: [_text(q, "questions") for q in listed] for language, listed in questions.items()}
 
     @classmethod
@@ -84,7 +91,7 @@ class Course:
         try:
             return cls(re.sub(r"\r\n?", "\n", decode(content)))
         except Refusal as error:
-            raise Refusal(f"{path}: {error}") from None
+            raise Refusal(prefixed(path, error)) from None
 
     def variant(self, cipher: str) -> Variant:
         """When the first and the last digit are equal, the second scheme is the next one."""
@@ -112,14 +119,20 @@ def _known(given: dict[str, Any], usual: Any, prefix: str) -> None:
     for key in given:
         if key not in usual:
             raise Refusal(
-                f"{prefix}{key} is not a key of a course{hint(key, list(usual))} (keys here: {', '.join(usual)})"
+                _(
+                    "{prefix}{key} is not a key of a course{hint} (keys here: {names})",
+                    prefix=prefix,
+                    key=key,
+                    hint=hint(key, list(usual)),
+                    names=", ".join(usual),
+                )
             )
 
 
 def _section(given: dict[str, Any], usual: dict[str, Any], name: str) -> dict[str, Any]:
     section = given.get(name, {})
     if not isinstance(section, dict):
-        raise Refusal(f"{name} must be a section that begins with [{name}]")
+        raise Refusal(_("{name} must be a section that begins with [{name}]", name=name))
     _known(section, usual[name], f"{name}.")
     return {**usual[name], **section}
 
@@ -128,24 +141,40 @@ def _read(value: Any, key: str, reader: Any) -> Any:
     try:
         return reader(value)
     except XlrelError as error:
-        raise Refusal(f"{key} {error}") from None
+        raise Refusal(error.about(key).text) from None
 
 
 def _list(row: Any, length: int, key: str, reader: Any) -> list[Any]:
-    if not isinstance(row, list) or len(row) != length:
-        found = f"has {len(row)} numbers" if isinstance(row, list) else "is not a list"
-        raise Refusal(f"{key} {found}; it must be {length} numbers in brackets, with points in decimals")
-    return [_read(item, f"{key}, number {place},", reader) for place, item in enumerate(row, 1)]
+    if not isinstance(row, list):
+        raise Refusal(
+            _(
+                "{key} is not a list; it must be {length} numbers in brackets, with points in decimals",
+                key=key,
+                length=length,
+            )
+        )
+    if len(row) != length:
+        raise Refusal(
+            _(
+                "{key} has {count} numbers; it must be {length} numbers in brackets, with points in decimals",
+                key=key,
+                count=len(row),
+                length=length,
+            )
+        )
+    return [_read(item, _("{key}, number {place},", key=key, place=place), reader) for place, item in enumerate(row, 1)]
 
 
 def _by_language(value: Any, key: str) -> dict[str, Any]:
     if not isinstance(value, dict):
-        return dict.fromkeys(LANGUAGES, value)
-    _known(value, LANGUAGES, f"{key}.")
-    return {language: value.get(language, next(iter(value.values()), None)) for language in LANGUAGES}
+        return dict.fromkeys(languages(), value)
+    _known(value, languages(), f"{key}.")
+    return {language: value.get(language, next(iter(value.values()), None)) for language in languages()}
 
 
 def _text(value: Any, key: str) -> str:
     if not isinstance(value, str) or not value.strip() or len(value) > 2_000:
-        raise Refusal(f"{key} is {cells.show(value)}; it must be text in quotes, of up to 2000 characters")
+        raise Refusal(
+            _("{key} is {value}; it must be text in quotes, of up to 2000 characters", key=key, value=cells.show(value))
+        )
     return value

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from ..books import files
 from ..errors import Refusal
 from ..functions.cells import show
+from ..locale import _, prefixed
 from ..models import names
 from . import fields, marking, submission
 from .course import read_cipher
@@ -61,14 +62,16 @@ class Grades:
         try:
             with suppress(OSError):
                 if path.stat().st_size > MAX_FILE_BYTES:
-                    raise Refusal(f"it is larger than {MAX_FILE_BYTES >> 20} MB, which is the limit")
+                    raise Refusal(_("it is larger than {limit} MB, which is the limit", limit=MAX_FILE_BYTES >> 20))
             work = submission.read(files.read(path))
             if work:
                 self._mark(work, label, path.stat().st_mtime)
         except Refusal as error:
-            self.unused.append((label, str(error).removeprefix(f"{path}: ")))
+            self.unused.append((label, error.text))
         except Exception as error:  # a fault of ours with one strange file must not cost the class its marks
-            self.unused.append((label, f"it could not be read ({type(error).__name__}: {error})"))
+            self.unused.append(
+                (label, _("it could not be read ({cause})", cause=prefixed(type(error).__name__, error)))
+            )
 
     def _mark(self, work: Submission, label: str, saved: float) -> None:
         written = work.values.get("student")
@@ -85,8 +88,14 @@ class Grades:
         elif len(same_cipher) == 1 and not work.token:  # from `xlrel assign --blank`, which has no name in it
             student = same_cipher[0]
         else:
-            who = f"{show(written)}, cipher {show(work.values.get('cipher'))}"
-            raise Refusal(f"it belongs to no one student of this key ({who})")
+            cipher = show(work.values.get("cipher"))
+            raise Refusal(
+                _(
+                    "it belongs to no one student of this key ({value}, cipher {cipher})",
+                    value=show(written),
+                    cipher=cipher,
+                )
+            )
         assert student
         changed = {
             input_name: show(work.values[input_name])
@@ -109,13 +118,13 @@ class Grades:
 def concerns(papers: list[Paper]) -> list[str]:
     """What the teacher should look into for one student, beyond wrong answers."""
     if not papers:
-        return ["Missing"]
+        return [_("Missing")]
     paper = papers[0]
     found = {
-        "Duplicate files": len(papers) > 1,
-        "Input data changed": paper.changed,
-        "Another student's handout or name": paper.made_from or paper.renamed_to,
-        "An answer to check by hand": any(mark.verdict == marking.UNREAD for mark in paper.marks.values()),
+        _("Duplicate files"): len(papers) > 1,
+        _("Input data changed"): paper.changed,
+        _("Another student's handout or name"): paper.made_from or paper.renamed_to,
+        _("An answer to check by hand"): any(mark.verdict == marking.UNREAD for mark in paper.marks.values()),
     }
     return [concern for concern, present in found.items() if present]
 
@@ -123,7 +132,7 @@ def concerns(papers: list[Paper]) -> list[str]:
 def returned_files(folder: Path, leave_out: list[Path]) -> list[Path]:
     """Every file in the folder and below, but for hidden ones and the locks of open workbooks."""
     if not os.path.isdir(folder):
-        raise Refusal(f"{folder}: there is no such folder; name the one with the students' workbooks")
+        raise Refusal(_("{folder}: there is no such folder; name the one with the students' workbooks", folder=folder))
     skipped = {os.path.realpath(path) for path in leave_out}
     found = []
     for root, folders, listed in os.walk(folder):

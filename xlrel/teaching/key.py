@@ -13,6 +13,7 @@ from typing import NamedTuple
 from ..books import Value, files, open_any
 from ..errors import Refusal, XlrelError
 from ..functions import cells
+from ..locale import _, joined, languages, prefixed
 from ..sheets import FOUR, Cell, Document, uncalculated
 from . import fields
 from .course import Course, Variant, read_cipher
@@ -30,25 +31,22 @@ class Key(NamedTuple):
 
 def build(students: list[Student], course: Course, language: str) -> bytes:
     document = Document(language)
-    tr = document.tr
-    page = document.page(tr("Key", "Ключ"), [5, 30, 8, 10, 6, 6, 6, *[8] * 10, 9, 10, 11, 34, 0], landscape=True)
+    page = document.page(_("Key"), [5, 30, 8, 10, 6, 6, 6, *[8] * 10, 9, 10, 11, 34, 0], landscape=True)
     page.title(
-        f"{course.title[language]}: {tr('key', 'ключ')}",
-        tr(
-            "For the teacher only. Marks are worked out from R1, R2, R3 and the two schemes of each row.",
-            "Лише для викладача. Оцінювання спирається на R1, R2, R3 і дві схеми кожного рядка.",
-        ),
+        _("{title}: key", title=course.title[language]),
+        _("For the teacher only. Marks are worked out from R1, R2, R3 and the two schemes of each row."),
     )
     if course.schemes_are_inferred:
         page.text(
-            tr(
-                "Only schemes 2 and 5 are known from the course. The other eight are inferred: they complete the ten ways to place six units in three stages. To use your own, edit the file that `xlrel course` writes.",
-                "З курсу відомі лише схеми 2 і 5. Решту вісім виведено: вони доповнюють десять способів розмістити шість елементів у трьох ланках. Щоб задати власні, відредагуйте файл, який створює `xlrel course`.",
+            _(
+                "Only schemes 2 and 5 are known from the course. The other eight are inferred: they complete "
+                "the ten ways to place six units in three stages. To use your own, edit the file that `xlrel "
+                "course` writes."
             ),
             "note",
         )
     listed = ";  ".join(f"{digit}: {'-'.join(map(str, units))}" for digit, units in course.schemes.items())
-    page.text(f"{tr('Units in each stage, by scheme', 'Кількість елементів у ланках за схемами')}.  {listed}", "note")
+    page.text(_("Units in each stage, by scheme.  {listed}", listed=listed), "note")
     tags = {
         1: f"{STAMP} {FORMAT}",
         2: "student",
@@ -62,17 +60,17 @@ def build(students: list[Student], course: Course, language: str) -> bytes:
     }
     page.add(*(tags.get(column, "") for column in range(1, 23)), style="text")
     page.sheet.row_dimensions[page.row - 1].hidden = True
-    one = [tr("Scheme", "Схема"), *(tr(f"Stage {n}", f"Ланка {n}") for n in (1, 2, 3)), tr("System", "Система")]
+    one = [_("Scheme"), *(_("Stage {n}", n=n) for n in (1, 2, 3)), _("System")]
     page.header(
         "№",
-        tr("Student", "Студент"),
-        tr("Cipher", "Шифр"),
-        tr("Cipher from", "Шифр надав"),
+        _("Student"),
+        _("Cipher"),
+        _("Cipher from"),
         *("R1", "R2", "R3", *one, *one),
-        tr("Better scheme", "Краща схема"),
-        tr("Best scheme", "Найкраща схема"),
-        tr("Its reliability", "Її ймовірність"),
-        tr("Handout", "Файл завдання"),
+        _("Better scheme"),
+        _("Best scheme"),
+        _("Its reliability"),
+        _("Handout"),
     )
     page.keep_header(3)
     for number, student in enumerate(students, 1):
@@ -86,11 +84,11 @@ def build(students: list[Student], course: Course, language: str) -> bytes:
             Cell(number),
             student.name,
             Cell(cipher, format="@"),
-            Cell("xlrel" if student.cipher_is_ours else tr("roster", "список")),
+            Cell("xlrel" if student.cipher_is_ours else _("roster")),
             *map(Cell, r),
             *answers,
-            Cell(int(better[0]) if len(better) == 1 else tr("equal", "однакові"), "result"),
-            Cell(int(best[0]) if len(best) == 1 else tr(" or ", " або ").join(best), "result"),
+            Cell(int(better[0]) if len(better) == 1 else _("equal"), "result"),
+            Cell(int(best[0]) if len(best) == 1 else joined(_(" or "), best), "result"),
             Cell(course.system(r, best[0]), "result", format=FOUR),
             Cell(student.file, "working"),
             Cell(student.token, "text"),
@@ -108,7 +106,7 @@ def read(path: Path) -> Key:
     try:
         return _read([sheet.stored() for sheet in open_any(content).sheets])
     except Refusal as error:
-        raise Refusal(f"{path}: {error}") from None
+        raise Refusal(prefixed(path, error)) from None
 
 
 def _read(sheets: list[dict[tuple[int, int], Value]]) -> Key:
@@ -117,14 +115,16 @@ def _read(sheets: list[dict[tuple[int, int], Value]]) -> Key:
     ]
     stored = next((sheet for sheet in sheets if sheet.get((1, 1)) == _COURSE), None)
     if not stamps or stored is None:
-        raise Refusal("it is not a key; name the key.xlsx that `xlrel class` wrote")
+        raise Refusal(_("it is not a key; name the key.xlsx that `xlrel class` wrote"))
     sheet, header, stamp = stamps[0]
     if stamp != f"{STAMP} {FORMAT}":
-        raise Refusal(f'it is marked "{stamp}", and this xlrel reads format {FORMAT}; update xlrel')
+        raise Refusal(
+            _('it is marked "{stamp}", and this xlrel reads format {known}; update xlrel', stamp=stamp, known=FORMAT)
+        )
     course = Course("\n".join(str(line)[1:] for (row, _), line in sorted(stored.items()) if row > 1))
     columns = {tag: column for (row, column), tag in sheet.items() if row == header}
     if lost := {"student", "cipher", *fields.INPUTS, "first", "second", "token"} - columns.keys():
-        raise Refusal(f"its column {min(lost)} was deleted; run `xlrel class` again on the same roster")
+        raise Refusal(_("its column {lost} was deleted; run `xlrel class` again on the same roster", lost=min(lost)))
     students = []
     for row in sorted(
         row for (row, column), token in sheet.items() if row > header and column == columns["token"] and token
@@ -137,7 +137,7 @@ def _read(sheets: list[dict[tuple[int, int], Value]]) -> Key:
             )
             students.append(Student(cells.name(found["student"]), variant, str(found["token"])))
         except XlrelError as error:
-            raise Refusal(f"row {row} has a name, an R or a scheme that {error}") from None
+            raise Refusal(error.about(_("row {row} has a name, an R or a scheme that", row=row)).text) from None
         except Refusal as error:
-            raise Refusal(f"row {row}: {error}") from None
-    return Key(course, "uk" if stored.get((1, 2)) == "uk" else "en", students)
+            raise Refusal(_("row {row}: {cause}", row=row, cause=error)) from None
+    return Key(course, str(stored[1, 2]) if stored.get((1, 2)) in languages() else "en", students)

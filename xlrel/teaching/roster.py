@@ -14,6 +14,7 @@ from ..errors import Refusal
 from ..formulas.literals import as_text
 from ..functions.cells import CellError, show
 from ..hosts.headless import Calculation
+from ..locale import _, joined, prefixed
 from ..models.names import look
 from .course import read_cipher
 
@@ -24,13 +25,16 @@ Rows = dict[int, dict[int, Value]]
 
 _ROLES = {
     "full": """name, names, full name, student, students, student name, student's name, name of student, піб, піп, фио,
-        студент, студенти, студенты, учень, здобувач, здобувач освіти, прізвище ім'я, прізвище та ім'я, прізвище і ім'я,
-        прізвище ім'я по батькові, прізвище ім'я та по батькові, прізвище та ініціали, фамилия имя, фамилия и имя,
-        фамилия имя отчество, фамилия и инициалы, фамилия и о, прізвище і б""",
+        студент, студенти, студенты, учень, здобувач, здобувач освіти, прізвище ім'я, прізвище та ім'я,
+        прізвище і ім'я,
+        прізвище ім'я по батькові, прізвище ім'я та по батькові, прізвище та ініціали,
+        фамилия имя, фамилия и имя, фамилия имя отчество,
+        фамилия и инициалы, фамилия и о, прізвище і б""",
     "surname": "surname, last name, family name, прізвище, фамилия",
     "given": "first name, given name, forename, ім'я, имя",
     "patronymic": "patronymic, middle name, по батькові, отчество",
-    "cipher": "cipher, cypher, student cipher, cipher no, cipher number, шифр, номер шифру, шифр завдання, шифр задания",
+    "cipher": """cipher, cypher, student cipher, cipher no, cipher number,
+        шифр, номер шифру, шифр завдання, шифр задания""",
 }
 _TOTAL = re.compile(r"(?:total|усього|всього|разом|итого|всего)\b", re.IGNORECASE)
 
@@ -61,7 +65,7 @@ def read(path: Path, sheet: str | None = None) -> Roster:
         is_text = not content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
         return _students(_from_text(decode(content)) if is_text else _from_workbook(content, sheet), is_text)
     except Refusal as error:
-        raise Refusal(f"{path}: {error}") from None
+        raise Refusal(prefixed(path, error)) from None
 
 
 def _roles(row: dict[int, Value]) -> dict[int, str]:
@@ -88,7 +92,9 @@ def _from_text(text: str) -> Rows:
         try:
             readings.append({number: dict(enumerate(row)) for number, row in enumerate(lines, 1) if any(row)})
         except csv.Error as error:
-            failure = Refusal(f"line {lines.line_num} cannot be read ({error}); check its quotes")
+            failure = Refusal(
+                _("line {line_num} cannot be read ({cause}); check its quotes", line_num=lines.line_num, cause=error)
+            )
     if failure and not readings:
         raise failure
 
@@ -100,7 +106,7 @@ def _from_text(text: str) -> Rows:
     if text.count('"') % 2:  # an open quote takes in the students below it
         for number, row in best.items():
             if any("\n" in str(cell).strip() or "\r" in str(cell).strip() for cell in row.values()):
-                raise Refusal(f"row {number} has a quote that is never closed")
+                raise Refusal(_("row {number} has a quote that is never closed", number=number))
     return best
 
 
@@ -123,9 +129,11 @@ def _from_workbook(content: bytes, wanted: str | None) -> Rows:
         if roles and (wanted is None or wanted.casefold() == sheet.name.casefold()):
             lists[sheet.name] = rows
     if len(lists) > 1:
-        raise Refusal(f"several sheets have a list of students ({', '.join(lists)}); choose one with --sheet")
+        raise Refusal(
+            _("several sheets have a list of students ({names}); choose one with --sheet", names=", ".join(lists))
+        )
     if wanted is not None and not lists:
-        raise Refusal(f'it has no sheet "{wanted}" with a list of students')
+        raise Refusal(_('it has no sheet "{wanted}" with a list of students', wanted=wanted))
     return next(iter(lists.values()), {})
 
 
@@ -139,53 +147,70 @@ def _tidy(cell: Value) -> str:
 def _students(rows: Rows, is_text: bool) -> Roster:
     header, roles = _header(rows)
     if not roles:
-        raise Refusal("no header row was found; it needs a column called Name, ПІБ or ФИО, and may have Cipher or Шифр")
+        raise Refusal(
+            _("no header row was found; it needs a column called Name, ПІБ or ФИО, and may have Cipher or Шифр")
+        )
     if "surname" in roles.values():  # beside a surname, a plain "Name" is the given name
         plain = [column for column in roles if _squeezed(str(rows[header][column])) == "name"]
         roles.update(dict.fromkeys(plain if "given" not in roles.values() else [], "given"))
     columns = {role: column for column, role in roles.items()}
     if len(columns) < len(roles):
         twins = [show(rows[header][column]) for column, role in roles.items() if list(roles.values()).count(role) > 1]
-        raise Refusal(f"row {header}: the columns {' and '.join(twins)} mean the same; rename or remove one")
+        raise Refusal(
+            _(
+                "row {header}: the columns {names} mean the same; rename or remove one",
+                header=header,
+                names=" and ".join(twins),
+            )
+        )
     name_columns = [
         columns[role]
         for role in (["full"] if "full" in columns else ["surname", "given", "patronymic"])
         if role in columns
     ]
-    entries, remarks, problems = [], [], []
+    entries, problems = [], []
+    remarks: list[str] = []
     for number in sorted(number for number in rows if number > header):
         row = rows[number]
         parts, cipher = [row.get(column) for column in name_columns], row.get(columns.get("cipher", -1))
         try:
             if broken := [cell for cell in (*parts, cipher) if isinstance(cell, CellError)]:
-                raise Refusal(f"it holds the error {broken[0]}")
+                raise Refusal(_("it holds the error {broken}", broken=broken[0]))
             name, has_cipher = _tidy(" ".join(map(_tidy, parts))), bool(_tidy(cipher))
             if all(row.get(column) == rows[header][column] for column in roles) or not (name or has_cipher):
                 if is_text and len(row) == 1 and len(rows[header]) > 1 and re.search("[;,\t]", str(row[0])):
-                    raise Refusal("its cells are not separated as those of the header are")
+                    raise Refusal(_("its cells are not separated as those of the header are"))
                 continue
             if any(
                 _TOTAL.match(_tidy(cell))
                 for cell in row.values()
                 if isinstance(cell, str) and cell in (*parts, row[min(row)])
             ):
-                remarks.append(f"row {number} ({show(name)}) was taken for a total, not a student")
+                remarks.append(
+                    _("row {number} ({value}) was taken for a total, not a student", number=number, value=show(name))
+                )
                 continue
             if is_text and any(_tidy(cell) for column, cell in row.items() if column >= len(rows[header])):
-                raise Refusal("it has more cells than the header; put a name that has a comma in quotes")
+                raise Refusal(_("it has more cells than the header; put a name that has a comma in quotes"))
             if is_text and len(row) == 1 < len(rows[header]) and re.search("[;,\t] *[0-9]", name):
-                raise Refusal("its cells are not separated as those of the header are")
+                raise Refusal(_("its cells are not separated as those of the header are"))
             if not name:
-                raise Refusal(f"it has the cipher {show(cipher)} but no name")
+                raise Refusal(_("it has the cipher {value} but no name", value=show(cipher)))
             if len(name) > MAX_NAME:
-                raise Refusal(f"the name has more than {MAX_NAME} characters")
+                raise Refusal(_("the name has more than {limit} characters", limit=MAX_NAME))
             entries.append(Entry(number, name, read_cipher(cipher) if has_cipher else None))
         except Refusal as error:
-            problems.append(f"row {number}: {error}")
+            problems.append(_("row {row}: {cause}", row=number, cause=error))
     if problems:
-        raise Refusal("\n".join(["nothing was written; mend these rows", *problems[:50]]))
+        raise Refusal(joined("\n", [_("nothing was written; mend these rows"), *problems[:50]]))
     if not 0 < len(entries) <= MAX_STUDENTS:
-        raise Refusal(f"it lists {len(entries)} students under its header; it must list 1 to {MAX_STUDENTS}")
+        raise Refusal(
+            _(
+                "it lists {count} students under its header; it must list 1 to {limit}",
+                count=len(entries),
+                limit=MAX_STUDENTS,
+            )
+        )
     if "cipher" not in columns:
-        remarks.append("it has no column called Cipher or Шифр")
+        remarks.append(_("it has no column called Cipher or Шифр"))
     return Roster(entries, remarks)

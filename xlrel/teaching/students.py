@@ -8,6 +8,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from ..errors import Refusal
+from ..locale import _
 from .course import Course, Variant
 from .roster import Entry
 
@@ -29,7 +30,13 @@ def _free_ciphers(entries: list[Entry]) -> dict[int, str]:
     taken = {entry.cipher for entry in entries if entry.cipher}
     lacking = sorted((entry.name, entry.row) for entry in entries if not entry.cipher)
     if len(lacking) > 1000 - len(taken):
-        raise Refusal(f"{len(lacking)} students have no cipher, and only {1000 - len(taken)} are free; split the list")
+        raise Refusal(
+            _(
+                "{count} students have no cipher, and only {free} are free; split the list",
+                count=len(lacking),
+                free=1000 - len(taken),
+            )
+        )
     given = {}
     for name, row in lacking:
         start = int(_digest(name), 16)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ..books import Book, Sheet, Value, open_any
 from ..errors import Refusal
 from ..hosts.headless import Calculation
+from ..locale import _
 from . import fields, key
 
 MAX_SECONDS = 20.0
@@ -30,9 +31,11 @@ class Submission(NamedTuple):
 def read(content: bytes) -> Submission | None:
     """The fields that were found; None if the file is a key."""
     book = open_any(content)
-    book.check_count(b"<c ", MAX_CELLS, "cells")
+    book.check_count(b"<c ", MAX_CELLS, _("cells"))
     if sum(len(sheet.formulas) for sheet in book.sheets) > MAX_FORMULAS:
-        raise Refusal(f"it has more than {MAX_FORMULAS} formulas, which is the limit for a student's workbook")
+        raise Refusal(
+            _("it has more than {limit} formulas, which is the limit for a student's workbook", limit=MAX_FORMULAS)
+        )
     stored = {sheet: sheet.stored() for sheet in book.sheets}
     texts = [
         (sheet, place, text) for sheet, found in stored.items() for place, text in found.items() if type(text) is str
@@ -41,14 +44,20 @@ def read(content: bytes) -> Submission | None:
         return None
     stamp = next((text.split()[2:] for _, _, text in texts if text.startswith(fields.STAMP)), [])
     if stamp and stamp[0] != str(fields.FORMAT):
-        raise Refusal(f"it is a handout of format {stamp[0]}, and this xlrel reads {fields.FORMAT}; update xlrel")
+        raise Refusal(
+            _(
+                "it is a handout of format {stamp}, and this xlrel reads {known}; update xlrel",
+                stamp=stamp[0],
+                known=fields.FORMAT,
+            )
+        )
     tags: dict[Sheet, dict[str, tuple[int, int]]] = {}
     for sheet, place, text in texts:
         if text.startswith(fields.TAG):
             tags.setdefault(sheet, {}).setdefault(text.removeprefix(fields.TAG), place)
     places = _places(book, stored, tags)
     if not places.keys() & set(fields.ANSWERS):
-        raise Refusal("it has none of a handout's answer cells")
+        raise Refusal(_("it has none of a handout's answer cells"))
     book.rounds_values = False  # answers from rounded steps are accepted anyway
     calculation = Calculation(book, MAX_SECONDS)
     values: dict[str, Value | Uncalculated] = {}

@@ -159,7 +159,7 @@ functions = context.ServiceManager.createInstance("com.sun.star.sheet.FunctionDe
 every = [{item.Name: item.Value for item in functions.getByIndex(n)} for n in range(functions.Count)]
 result = {f["Name"]: [f["Description"], f["Arguments"][0].Description] for f in every if f["Arguments"]}
 """)
-    assert all(described[name] == [f.help["en"], f.args[0].help["en"]] for name, f in CATALOGUE.items())
+    assert all(described[name] == [f.help, f.args[0].help] for name, f in CATALOGUE.items())
     assert 'xml:lang="uk">Стаціонарний коефіцієнт' in parts(extension.build())["CalcAddIns.xcu"].decode()
 
 
@@ -227,3 +227,6 @@ def test_the_extension_carries_all_it_needs_with_no_site_packages(tmp_path):
         subprocess.check_output([sys.executable, "-S", "-c", script], cwd=tmp_path / "pythonpath", text=True).strip()
         == "0.5"
     )
+    script = "from xlrel_addin.locale import _, translate; print(ascii(translate(_('Data'), 'uk')))"
+    printed = subprocess.check_output([sys.executable, "-S", "-c", script], cwd=tmp_path / "pythonpath", text=True)
+    assert printed.strip() == ascii("Вихідні дані")

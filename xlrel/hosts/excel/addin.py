@@ -13,6 +13,7 @@ from ...errors import Refusal
 from ...formulas.literals import quote
 from ...formulas.spelling import SERVICE
 from ...functions import CATALOGUE, Function
+from ...locale import _
 from . import udfs
 
 _HERE = Path(__file__).parent
@@ -41,10 +42,10 @@ def _wrapper(function: Function) -> str:
 
 
 def _help(function: Function) -> str:
-    arguments = ", _\n        ".join(quote(arg.help["en"]) for arg in function.args)
+    arguments = ", _\n        ".join(quote(arg.help) for arg in function.args)
     return (
         f'    Application.MacroOptions Macro:="{function.name}", Category:={quote(udfs.CATEGORY)}, _\n'
-        f"        Description:={quote(function.help['en'])}, ArgumentDescriptions:=Array( _\n        {arguments})\n"
+        f"        Description:={quote(function.help)}, ArgumentDescriptions:=Array( _\n        {arguments})\n"
     )
 
 
@@ -71,7 +72,12 @@ def _hardened(source: str) -> str:
     for pattern, new in changes.items():
         source, count = re.subn(pattern, new.replace("\\", "\\\\"), source, flags=re.MULTILINE | re.DOTALL)
         if count != 1:
-            raise Refusal(f"xlwings {xlwings.__version__} has VBA that xlrel does not know; install xlwings 0.37.8")
+            raise Refusal(
+                _(
+                    "xlwings {version} has VBA that xlrel does not know; install xlwings 0.37.8",
+                    version=xlwings.__version__,
+                )
+            )
     return source
 
 

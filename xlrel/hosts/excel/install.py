@@ -11,6 +11,7 @@ from pathlib import Path
 
 from ...books import files
 from ...errors import Refusal
+from ...locale import _, prefixed
 
 
 def on_windows() -> bool:
@@ -21,8 +22,11 @@ def locations() -> tuple[Path, Path]:
     """The add-in, and the file that names its Python."""
     if not on_windows():
         raise Refusal(
-            "the Excel add-in runs on Windows only. Here, use `xlrel install libreoffice`; for Excel on a Mac, a phone "
-            "or the web, write workbooks with --portable; or calculate them with `xlrel recalc`"
+            _(
+                "the Excel add-in runs on Windows only. Here, use `xlrel install libreoffice`; for Excel on "
+                "a Mac, a phone or the web, write workbooks with --portable; or calculate them with `xlrel "
+                "recalc`"
+            )
         )
     home = Path(os.environ.get("USERPROFILE") or Path.home())
     roaming = Path(os.environ.get("APPDATA") or home / "AppData" / "Roaming")
@@ -42,8 +46,11 @@ def install() -> Path:
         line = f'"INTERPRETER_WIN","{sys.executable}"\r\n'.encode(_encoding())
     except UnicodeEncodeError:
         raise Refusal(
-            f"Excel cannot start {sys.executable}, since the path has letters outside the Windows code page; "
-            "install xlrel in a folder with a plain name, such as C:\\xlrel"
+            _(
+                "Excel cannot start {executable}, since the path has letters outside the Windows code page; "
+                "install xlrel in a folder with a plain name, such as C:\\xlrel",
+                executable=sys.executable,
+            )
         ) from None
     files.write(addin, build())
     files.write(settings, line)
@@ -57,7 +64,7 @@ def uninstall() -> bool:
         try:
             path.unlink()
         except OSError as error:
-            raise Refusal(f"{path}: cannot be removed: {files.explain(error)}") from None
+            raise Refusal(prefixed(path, _("cannot be removed: {cause}", cause=files.explain(error)))) from None
     with suppress(OSError):
         locations()[1].parent.rmdir()
     return bool(present)

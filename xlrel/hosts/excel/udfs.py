@@ -52,7 +52,7 @@ def _udf(function: Function) -> Callable[..., Any]:
     marks: Any = xlwings
     udf = function.define(function.name, partial(_call, function), vba_names(function))
     for name, arg in zip(vba_names(function), function.args):
-        udf = marks.arg(name, "raw", doc=arg.help["en"])(udf)
+        udf = marks.arg(name, "raw", doc=str(arg.help))(udf)
     marked: Callable[..., Any] = marks.func(category=CATEGORY)(marks.ret("raw")(udf))
     return marked
 

@@ -13,6 +13,7 @@ from ...formulas import syntax
 from ...formulas.addresses import LAST_COLUMN, LAST_ROW, Area, address
 from ...formulas.syntax import Unsupported
 from ...functions.cells import CellError
+from ...locale import _, prefixed
 from .corrections.operators import size_of
 from .engine import CIRCULAR, DOUBT, ERROR_CODES, Callbacks, Engine
 from .rewriting import ANONYMOUS, Translator, engine_sheet
@@ -25,19 +26,21 @@ class Calculation:
 
     def __init__(self, book: Book, seconds: float = MAX_SECONDS) -> None:
         if book.rounds_values:
-            raise Refusal('it is set to "precision as displayed"; turn that off in the spreadsheet and save it again')
+            raise Refusal(
+                _('it is set to "precision as displayed"; turn that off in the spreadsheet and save it again')
+            )
         self.book = book
         # The engine loads a column of like formulas three times faster if they do not carry their cell's number.
         # The numbers are only needed to say where something went wrong, so a large workbook is first tried without.
         self._signed = sum(len(sheet.formulas) for sheet in book.sheets) < 2_000
-        for _ in range(10):
+        for __ in range(10):
             self._run(seconds)
             if ANONYMOUS in self.doubts or (ANONYMOUS in self._callbacks.causes and self.errors()):
                 self._signed = True
                 self._run(seconds)
             if not self._resize_dynamic_arrays():
                 return
-        raise Refusal("the sizes of its dynamic arrays keep changing; recalculate it in Excel")
+        raise Refusal(_("the sizes of its dynamic arrays keep changing; recalculate it in Excel"))
 
     def _run(self, seconds: float) -> None:
         book = self.book
@@ -70,12 +73,14 @@ class Calculation:
         if value is None:
             self.values[number] = 0.0
         elif value == CellError(CIRCULAR):
-            self.doubts[number] = "it is part of a circular reference, or depends on one"
+            self.doubts[number] = _("it is part of a circular reference, or depends on one")
         elif isinstance(value, CellError) and value.code not in ERROR_CODES:
             if not self.doubts:
-                self.doubts[number] = "the calculation engine does not implement something in it"
+                self.doubts[number] = _("the calculation engine does not implement something in it")
         elif not isinstance(value, (str, bool, CellError)):
-            self.doubts.setdefault(number, f"the calculation engine gave {value}, which is not a cell's value")
+            self.doubts.setdefault(
+                number, _("the calculation engine gave {value}, which is not a cell's value", value=value)
+            )
 
     def _translation(self, number: int) -> str:
         formula = self.formulas[number]
@@ -88,7 +93,7 @@ class Calculation:
         try:
             return self._translator.translate(formula, number, self._signed)
         except Unsupported as error:
-            self.doubts[number] = str(error)
+            self.doubts[number] = error.text
             return "XLREL_DOUBT()"
 
     def _for_engine(self, sheet: Sheet, first: int) -> Iterator[bytes]:
@@ -144,7 +149,7 @@ class Calculation:
             taken += [place for _, area in changes.get(sheet, []) for place in area.cells()]
             blocked = any(new.holds(*place) and not old.holds(*place) for place in taken)
             if blocked or new.bottom > LAST_ROW or new.right > LAST_COLUMN:
-                self.doubts[number] = f"its result needs the cells {new}, which are not all free (#SPILL!)"
+                self.doubts[number] = _("its result needs the cells {new}, which are not all free (#SPILL!)", new=new)
             else:
                 changes.setdefault(sheet, []).append((old, new))
         for sheet, resized in changes.items():
@@ -178,7 +183,7 @@ class Calculation:
         while todo and self.doubts:
             number = todo.pop()
             if number in self.doubts:
-                return f"{self.formulas[number]}: {self.doubts[number]}"
+                return prefixed(self.formulas[number], self.doubts[number])
             for sheet, area in self.reads(number):
                 found = [n for n in unseen if (f := self.formulas[n]).sheet is sheet and area.holds(f.row, f.column)]
                 unseen.difference_update(found)

@@ -7,16 +7,17 @@ from bisect import bisect_left
 from ...books import Sheet, Value
 from ...formulas.addresses import Area
 from ...functions.cells import CellError
+from ...locale import _
 from .calculation import Calculation
 
 _GENERAL_CAUSES = {
-    "#DIV/0!": "division by zero",
-    "#N/A": "a value was not found",
-    "#NAME?": "a name is not known",
-    "#NULL!": "two ranges have no cell in common",
-    "#NUM!": "a number is outside what a function allows",
-    "#REF!": "a reference points at no cell",
-    "#VALUE!": "a value is of the wrong kind",
+    "#DIV/0!": _("division by zero"),
+    "#N/A": _("a value was not found"),
+    "#NAME?": _("a name is not known"),
+    "#NULL!": _("two ranges have no cell in common"),
+    "#NUM!": _("a number is outside what a function allows"),
+    "#REF!": _("a reference points at no cell"),
+    "#VALUE!": _("a value is of the wrong kind"),
 }
 
 
@@ -42,10 +43,18 @@ def root_causes(calculation: Calculation) -> dict[int, str]:
         read = calculation.reads(number)
         if not any(_first_inside(places.get((sheet, error), []), area) for sheet, area in read):
             sources = [(sheet, _first_inside(typed.get((sheet, error), []), area)) for sheet, area in read]
-            causes = [f"it reads {sheet.label(*place)}, which holds {error}" for sheet, place in sources if place]
-            general = f"{_GENERAL_CAUSES.get(str(error), error)} in ={calculation.formulas[number].text[:80]}"
+            causes = [
+                _("it reads {cell}, which holds {error}", cell=sheet.label(*place), error=error)
+                for sheet, place in sources
+                if place
+            ]
+            general = _(
+                "{cause} in ={formula}",
+                cause=_GENERAL_CAUSES.get(str(error), error),
+                formula=calculation.formulas[number].text[:80],
+            )
             found[number] = causes[0] if causes else general
-    return found or dict.fromkeys(errors[:1], "the error comes from a cell that it reads")
+    return found or dict.fromkeys(errors[:1], _("the error comes from a cell that it reads"))
 
 
 def _first_inside(places: list[tuple[int, int]], area: Area) -> tuple[int, int] | None:

@@ -10,6 +10,7 @@ from ...books import Book, minimal
 from ...books.sheetxml import escape
 from ...errors import Refusal, XlrelError
 from ...formulas import spelling, syntax
+from ...locale import _
 from .calculation import Calculation
 from .causes import root_causes
 
@@ -39,10 +40,14 @@ def _evaluate(text: str) -> list[list[Any]]:
     try:
         cells = [node.text for node in syntax.parse(spelling.plain(text)).walk() if node.kind == "area"]
     except syntax.Unsupported as error:
-        raise Refusal(f'{error}; write it like "=RSERIES(0.9,0.8)" or "=RSERIES(0,9;0,8)"') from None
+        raise Refusal(_('{cause}; write it like "=RSERIES(0.9,0.8)" or "=RSERIES(0,9;0,8)"', cause=error)) from None
     if cells:
         raise Refusal(
-            f"there are no cells here, so {cells[0]} has no value; write the numbers, or an array: {{0.9;0.8}}"
+            _(
+                "there are no cells here, so {cell} has no value; write the numbers, or an array: {example}",
+                cell=cells[0],
+                example="{0.9;0.8}",
+            )
         )
     element = b'<f t="array" ref="A1">%b</f>' % escape(text).encode(errors="replace")
     calculation = Calculation(Book(minimal.workbook({"Sheet": minimal.rows({(1, 1): (element, None)}, b' cm="1"')})))

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from ...books import Book, Value, files, save
 from ...errors import Refusal
+from ...locale import _, joined, prefixed
 from .calculation import Calculation
 from .causes import root_causes
 
@@ -37,11 +38,11 @@ class Doubtful(Refusal):
     """Some cells cannot be calculated with confidence; `cells` says which and why."""
 
     def __init__(self, cells: list[tuple[str, str]]) -> None:
-        lines = [f"{cell}: {cause}" for cell, cause in cells[:20]]
+        lines = [prefixed(cell, cause) for cell, cause in cells[:20]]
         if len(cells) > 20:
-            lines.append(f"… and {len(cells) - 20} more")
-        advice = "nothing was written; change these cells, or recalculate it in Excel or LibreOffice"
-        super().__init__("\n".join([advice, *lines]))
+            lines.append(_("… and {count} more", count=len(cells) - 20))
+        advice = _("nothing was written; change these cells, or recalculate it in Excel or LibreOffice")
+        super().__init__(joined("\n", [advice, *lines]))
         self.cells = cells
 
 
@@ -62,7 +63,7 @@ def recalculate(source: Path, content: bytes, target: Path | None) -> Report:
         with files.replacing(target) as stream:
             save(calculation.book, values, stream)
             if target == source and files.read(source) != content:
-                raise Refusal("another program changed it meanwhile, so it was left as it is; run this again")
+                raise Refusal(_("another program changed it meanwhile, so it was left as it is; run this again"))
     else:
         stale = [Stale(str(f), old, new) for f, new in zip(formulas, values) if not agree(old := f.cached, new)]
     problems = [Problem(str(formulas[n]), str(values[n]), cause) for n, cause in root_causes(calculation).items()]

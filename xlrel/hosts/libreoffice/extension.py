@@ -11,15 +11,25 @@ from xml.sax.saxutils import escape
 from ... import __version__
 from ...formulas.spelling import SERVICE
 from ...functions import CATALOGUE, Function
+from ...locale import _, languages, translate
 from .runtime import JOB
 
 IDENTIFIER = "org.xlrel.functions"
 
 # Under its own name inside LibreOffice, so that an xlrel installed in the system's Python cannot shadow it.
 _PACKAGE = "xlrel_addin"
-_CARRIED = ["__init__.py", "errors.py", "formulas/*.py", "models/*.py", "functions/*.py", "hosts/__init__.py"]
+_CARRIED = [
+    "__init__.py",
+    "errors.py",
+    "locale/*.py",
+    "locale/*.po",
+    "formulas/*.py",
+    "models/*.py",
+    "functions/*.py",
+    "hosts/__init__.py",
+]
 _CARRIED += ["hosts/libreoffice/__init__.py", "hosts/libreoffice/runtime/*.py"]
-_LOCALES = {"en": "en-US", "uk": "uk"}
+_LOCALES = {"en": "en-US"}
 _XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
 
 
@@ -33,6 +43,10 @@ def _interface() -> str:
     return f"module org {{ module xlrel {{\n  interface XFunctions {{\n{methods}  }};\n}}; }};\n"
 
 
+def _every_language(text: str) -> dict[str, str]:
+    return {language: translate(text, language) for language in languages()}
+
+
 def _node(name: str, content: str, operation: str = "replace") -> str:
     return f'<node oor:name="{name}" oor:op="{operation}">{content}</node>\n'
 
@@ -40,7 +54,9 @@ def _node(name: str, content: str, operation: str = "replace") -> str:
 def _property(name: str, value: str | dict[str, str]) -> str:
     if isinstance(value, str):
         return f'<prop oor:name="{name}"><value>{escape(value)}</value></prop>'
-    values = "".join(f'<value xml:lang="{_LOCALES[key]}">{escape(text)}</value>' for key, text in value.items())
+    values = "".join(
+        f'<value xml:lang="{_LOCALES.get(key, key)}">{escape(text)}</value>' for key, text in value.items()
+    )
     return f'<prop oor:name="{name}">{values}</prop>'
 
 
@@ -58,16 +74,17 @@ def _wizard() -> str:
         arguments = "".join(
             _node(
                 f"a{n}",
-                _property("DisplayName", {"en": arg.name.replace("_", " ")}) + _property("Description", arg.help),
+                _property("DisplayName", {"en": arg.name.replace("_", " ")})
+                + _property("Description", _every_language(arg.help)),
             )
             for n, arg in enumerate(function.args)
         )
         return _node(
             function.name.lower(),
-            _property("DisplayName", dict.fromkeys(_LOCALES, function.name))
-            + _property("Description", function.help)
+            _property("DisplayName", _every_language(function.name))
+            + _property("Description", _every_language(function.help))
             + _property("Category", "Add-In")
-            + _property("CompatibilityName", dict.fromkeys(_LOCALES, function.name))
+            + _property("CompatibilityName", _every_language(function.name))
             + _node("Parameters", arguments, "modify"),
         )
 
@@ -95,11 +112,12 @@ def _components() -> str:
 
 
 def _description() -> str:
+    titles = _every_language(_("xlrel: reliability functions"))
+    names = "".join(f'<name lang="{language}">{escape(title)}</name>' for language, title in titles.items())
     return (
         f'{_XML}<description xmlns="http://openoffice.org/extensions/description/2006">'
         f'<identifier value="{IDENTIFIER}"/><version value="{__version__}"/><display-name>'
-        '<name lang="en">xlrel: reliability functions</name><name lang="uk">xlrel: функції надійності</name>'
-        "</display-name></description>\n"
+        f"{names}</display-name></description>\n"
     )
 
 

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from ...books import files
 from ...errors import Refusal
+from ...locale import _
 from . import extension, worker
 
 _USUAL_FOLDERS = [
@@ -40,9 +41,11 @@ def command(program: str, *arguments: str) -> list[str]:
     path = find(program)
     if not path:
         raise Refusal(
-            "LibreOffice was not found; install it (Debian, Ubuntu: libreoffice-calc and python3-uno), or set "
-            "XLREL_LIBREOFFICE to its program folder. For a Flatpak or Snap, run `xlrel addin libreoffice` and "
-            "open xlrel.oxt with LibreOffice"
+            _(
+                "LibreOffice was not found; install it (Debian, Ubuntu: libreoffice-calc and python3-uno), "
+                "or set XLREL_LIBREOFFICE to its program folder. For a Flatpak or Snap, run `xlrel addin "
+                "libreoffice` and open xlrel.oxt with LibreOffice"
+            )
         )
     private = []
     if profile := os.environ.get("XLREL_LIBREOFFICE_PROFILE"):
@@ -63,7 +66,7 @@ def run(program: str, *arguments: str) -> subprocess.CompletedProcess[str]:
             timeout=300,
         )
     except (OSError, subprocess.TimeoutExpired) as error:
-        raise Refusal(f"{program} did not run: {error}") from None
+        raise Refusal(_("{program} did not run: {cause}", program=program, cause=error)) from None
 
 
 def is_root() -> bool:
@@ -72,12 +75,15 @@ def is_root() -> bool:
 
 def _unopkg(action: str, shared: bool, *arguments: str) -> None:
     if is_root() and not shared:
-        raise Refusal("as root, LibreOffice manages extensions only for all users; add --shared")
+        raise Refusal(_("as root, LibreOffice manages extensions only for all users; add --shared"))
     done = run("unopkg", action, *["--shared"] * shared, *arguments)
     if done.returncode:
         said = " ".join((done.stderr + done.stdout).split())
-        advice = "close LibreOffice and try again" + (", as an administrator" if shared and not is_root() else "")
-        raise Refusal(f"LibreOffice refused ({said}); {advice}")
+        if shared and not is_root():
+            raise Refusal(
+                _("LibreOffice refused ({said}); close LibreOffice and try again, as an administrator", said=said)
+            )
+        raise Refusal(_("LibreOffice refused ({said}); close LibreOffice and try again", said=said))
 
 
 def is_installed(shared: bool) -> bool:
@@ -104,5 +110,7 @@ def convert(book: Path, kind: str, folder: Path) -> Path:
     done = run("soffice", "--headless", "--convert-to", kind, "--outdir", str(folder), str(book))
     result = folder / f"{book.stem}.{kind}"
     if not result.exists():
-        raise Refusal(f"LibreOffice did not convert {book.name}: {' '.join(done.stderr.split())}")
+        raise Refusal(
+            _("LibreOffice did not convert {name}: {said}", name=book.name, said=" ".join(done.stderr.split()))
+        )
     return result

@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...errors import XlrelError
+from ...locale import _
 
 _DAMPING = 29.0  # the series' aliasing error is exp(−29)
 _GROUP = 3  # points per term; rounding errors grow by exp(damping / (2·group))
@@ -66,4 +67,4 @@ def standby_survival(t: float, shape: float, cv: float, spares: int, switch: flo
         if last.max() - last.min() < 2e-11:
             return float(last[-1]) if last[-1] > _NOISE else 0.0
         blocks *= 2
-    raise XlrelError('"exact" cannot reach its accuracy of 1e-9 for these values; use "approx"')
+    raise XlrelError(_('"exact" cannot reach its accuracy of 1e-9 for these values; use "approx"'))

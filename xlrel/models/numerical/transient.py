@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...errors import XlrelError
+from ...locale import _
 
 Rates = list[tuple[int, int, float]]
 Matrix = NDArray[np.float64]
@@ -41,7 +42,9 @@ def _evolve(rates: Rates, size: int, t: float, watched: int) -> tuple[Matrix, Ma
     leaving = matrix.sum(axis=1)
     jumps = float(leaving.max()) * t
     if not jumps <= MAX_JUMPS:
-        raise XlrelError(f"t times the fastest rate is {jumps:g}; it must be at most {MAX_JUMPS:g}")
+        raise XlrelError(
+            _("t times the fastest rate is {jumps:g}; it must be at most {limit:g}", jumps=jumps, limit=MAX_JUMPS)
+        )
     # With several steps for each state, even the farthest state is reached within the terms kept below.
     squarings = math.ceil(math.log2(max(4 * jumps, 4 * size)))
     h = t / 2.0**squarings
@@ -54,7 +57,7 @@ def _evolve(rates: Rates, size: int, t: float, watched: int) -> tuple[Matrix, Ma
     for order in range(16, 0, -1):
         total = identity + step @ total / order
     moves, spent = total[:size, :size], total[:size, size] / total[size, size]
-    for _ in range(squarings):
+    for __ in range(squarings):
         moves = moves / moves.sum(axis=1, keepdims=True)
         spent = (spent + moves @ spent) / 2
         moves = moves @ moves

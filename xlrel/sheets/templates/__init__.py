@@ -6,18 +6,19 @@ from collections.abc import Mapping
 from importlib import import_module
 
 from ...errors import Refusal
+from ...locale import _
 from ...models.names import hint
 
 __all__ = ["TEMPLATES", "build"]
 
 TEMPLATES = {
-    "standby": "cold spares: Koz step by step, the fit beside the exact law, spares for a target, life data",
-    "repair": "repairable systems with one or two crews: mean times, availability and risk",
-    "seeder": "the seven subsystems of a direct-seeding section, and the weakest of them",
-    "structure": "four block diagrams, each reduced step by step",
-    "strength": "a shaft's strength against its load",
-    "system": "any scheme: reliability, importance, cut sets, and the best use of a budget",
-    "markov": "any state graph: availability over time, and mean time to failure",
+    "standby": _("cold spares: Koz step by step, the fit beside the exact law, spares for a target, life data"),
+    "repair": _("repairable systems with one or two crews: mean times, availability and risk"),
+    "seeder": _("the seven subsystems of a direct-seeding section, and the weakest of them"),
+    "structure": _("four block diagrams, each reduced step by step"),
+    "strength": _("a shaft's strength against its load"),
+    "system": _("any scheme: reliability, importance, cut sets, and the best use of a budget"),
+    "markov": _("any state graph: availability over time, and mean time to failure"),
 }
 
 
@@ -26,7 +27,14 @@ def build(name: str, language: str = "en", portable: bool = False, settings: Map
     from ..page import Document
 
     if name not in TEMPLATES:
-        raise Refusal(f'there is no template "{name}"{hint(name, list(TEMPLATES))}\nThey are: {", ".join(TEMPLATES)}')
+        raise Refusal(
+            _(
+                'there is no template "{name}"{hint}\nThey are: {names}',
+                name=name,
+                hint=hint(name, list(TEMPLATES)),
+                names=", ".join(TEMPLATES),
+            )
+        )
     document = Document(language, portable, settings)
     import_module(f"{__name__}.{name}").lay_out(document)
     return finish(document)

@@ -2,37 +2,37 @@
 
 from __future__ import annotations
 
+from ...locale import _, joined
 from .. import charts
 from ..page import FOUR, NON_NEGATIVE, SIX, Cell, Document, calc, near
 from .rows import line
-from .seeding import RATE, illustrative_rates, seeding_section
+from .seeding import ILLUSTRATIVE, RATE, seeding_section
 
 
 def lay_out(document: Document) -> None:
-    tr = document.tr
-    page = document.page(tr("Seeder", "Сівалка"), [24, 10, 13, 13, 13, 13, 16, 13, 13, 14], landscape=True)
+    page = document.page(_("Seeder"), [24, 10, 13, 13, 13, 13, 16, 13, 13, 14], landscape=True)
     page.title(
-        tr("Reliability of a direct-seeding section", "Надійність секції сівалки прямої сівби"),
-        tr("Seven subsystems in series. ", "Сім підсистем, з'єднаних послідовно. ") + illustrative_rates(document),
+        _("Reliability of a direct-seeding section"),
+        joined(" ", [_("Seven subsystems in series."), ILLUSTRATIVE]),
     )
     page.legend()
-    line(page, tr("Running time, t", "Час роботи, t"), document.input("t", 50, NON_NEGATIVE), tr("h", "год"))
+    line(page, _("Running time, t"), document.input("t", 50, NON_NEGATIVE), _("h"))
     page.gap()
     page.header(
-        tr("Subsystem", "Підсистема"),
-        tr("Cold spares", "Резерв"),
-        tr("Failure rate λ, 1/h", "Відмови λ, 1/год"),
-        tr("Repair rate μ, 1/h", "Відновлення μ, 1/год"),
-        tr("Mean life of a unit, h", "Наробіток елемента, год"),
-        tr("Mean repair time, h", "Час відновлення, год"),
-        tr("Mean time between failures T, h", "Наробіток між відмовами T, год"),
-        tr("Availability K", "Готовність K"),
-        tr("Reliability R(t)", "Імовірність R(t)"),
-        tr("Lowest R(t)", "Найменша R(t)"),
+        _("Subsystem"),
+        _("Cold spares"),
+        _("Failure rate λ, 1/h"),
+        _("Repair rate μ, 1/h"),
+        _("Mean life of a unit, h"),
+        _("Mean repair time, h"),
+        _("Mean time between failures T, h"),
+        _("Availability K"),
+        _("Reliability R(t)"),
+        _("Lowest R(t)"),
     )
-    subsystems = seeding_section(document)
+    subsystems = seeding_section()
     every = f"$I${page.row}:$I${page.row + len(subsystems) - 1}"
-    rows = []
+    rows, weakest = [], document.quoted(_("◄ weakest"))
     for part in subsystems:
         group = f"E{page.row},F{page.row},{part.spares}"
         rows.append(
@@ -46,13 +46,13 @@ def lay_out(document: Document) -> None:
                 calc(f"MTBFSYS({group})", "0.0"),
                 calc(f"KAVAIL({group})", SIX),
                 calc(f"RREPAIR(t,{group})", FOUR),
-                calc(f'IF(I{page.row}=MIN({every}),"◄ {tr("weakest", "найслабша")}","")'),
+                calc(f'IF(I{page.row}=MIN({every}),{weakest},"")'),
             )
         )
-    titles, *_, between, availability, reliability, marks = zip(*rows)
+    titles, *__, between, availability, reliability, marks = zip(*rows)
     page.highlight([titles[0], marks[-1]], f'$J{marks[0].row}<>""')
     page.add(
-        Cell(tr("The section", "Секція"), "verdict", 2),
+        Cell(_("The section"), "verdict", 2),
         calc(f"SUMPRODUCT(1/{near(between)})", SIX, "result", name="section_lambda"),
         calc("1/section_repair", FOUR, "result", name="section_mu"),
         Cell(style="result"),
@@ -63,21 +63,21 @@ def lay_out(document: Document) -> None:
         Cell(style="result"),
     )
     for label, *working in (
-        (tr("With no spare", "Без резерву"), "", "", "1/λ", "1/μ", "1/λ", "μ / (λ + μ)", "exp(−λt)"),
+        (_("With no spare"), "", "", "1/λ", "1/μ", "1/λ", "μ / (λ + μ)", "exp(−λt)"),
         (
-            tr("With a spare, ρ = λ/μ", "З резервом, ρ = λ/μ"),
+            _("With a spare, ρ = λ/μ"),
             "",
             "",
             "1/λ",
             "1/μ",
             "(1 + ρ) / (λρ)",
             "(1+ρ)/(1+ρ+ρ²)",
-            tr("Markov chain", "модель Маркова"),
+            _("Markov chain"),
         ),
-        (tr("The section", "Секція"), "Σ 1/T", "K / (T·(1 − K))", "", "T·(1 − K) / K", "1/λ", "∏ K", "∏ R(t)"),
+        (_("The section"), "Σ 1/T", "K / (T·(1 − K))", "", "T·(1 − K) / K", "1/λ", "∏ K", "∏ R(t)"),
     ):
         page.add(Cell(label, "working", 2), *working, "", style="working")
-    reliability_title = tr("Reliability R(t)", "Імовірність R(t)")
-    chart_title = tr("Reliability of each subsystem", "Імовірність безвідмовної роботи підсистем")
-    charts.bars(page, (chart_title, tr("Subsystem", "Підсистема"), reliability_title), titles, reliability)
+    reliability_title = _("Reliability R(t)")
+    chart_title = _("Reliability of each subsystem")
+    charts.bars(page, (chart_title, _("Subsystem"), reliability_title), titles, reliability)
     page.fit_one_page()

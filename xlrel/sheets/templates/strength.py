@@ -2,35 +2,32 @@
 
 from __future__ import annotations
 
+from ...locale import _
 from .. import charts
 from ..page import FOUR, POSITIVE, SIX, Document, calc
 from .rows import line, steps
 
 
 def lay_out(document: Document) -> None:
-    tr = document.tr
-    unit = tr("MPa", "МПа")
-    page = document.page(tr("Strength", "Міцність"), [44, 14, 36])
+    unit = _("MPa")
+    page = document.page(_("Strength"), [44, 14, 36])
     page.title(
-        tr("Strength against load", "Міцність і навантаження"),
-        tr(
-            "A shaft in torsion holds while its strength exceeds the stress from the load. Both are taken as normal.",
-            "Вал, що працює на кручення, не руйнується, доки міцність перевищує напруження від навантаження. Обидва закони нормальні.",
-        ),
+        _("Strength against load"),
+        _("A shaft in torsion holds while its strength exceeds the stress from the load. Both are taken as normal."),
     )
     page.legend()
-    page.heading(tr("Data", "Вихідні дані"))
+    page.heading(_("Data"))
     for label, name, default in (
-        (tr("Mean strength, mR", "Середня міцність, mR"), "strength_mean", 125),
-        (tr("Deviation of strength, σR", "Стандартне відхилення міцності, σR"), "strength_sd", 16),
-        (tr("Mean load, mQ", "Середнє навантаження, mQ"), "load_mean", 90),
-        (tr("Deviation of load, σQ", "Стандартне відхилення навантаження, σQ"), "load_sd", 10),
+        (_("Mean strength, mR"), "strength_mean", 125),
+        (_("Deviation of strength, σR"), "strength_sd", 16),
+        (_("Mean load, mQ"), "load_mean", 90),
+        (_("Deviation of load, σQ"), "load_sd", 10),
     ):
         line(page, label, document.input(name, default, POSITIVE), unit)
-    page.heading(tr("From the means and deviations", "За середніми та відхиленнями"))
+    page.heading(_("From the means and deviations"))
     margin = calc("(strength_mean-load_mean)/SQRT(strength_sd^2+load_sd^2)", "0.000", name="z")
-    line(page, tr("Reliability index, z", "Квантиль, z"), margin, "(mR − mQ) / √(σR² + σQ²)")
-    reliability = tr("Reliability, R", "Імовірність безвідмовної роботи, R")
+    line(page, _("Reliability index, z"), margin, "(mR − mQ) / √(σR² + σQ²)")
+    reliability = _("Reliability, R")
     line(
         page,
         reliability,
@@ -38,18 +35,18 @@ def lay_out(document: Document) -> None:
         "Φ(z)",
     )
     failure = calc("RSTRESS(load_mean,load_sd,strength_mean,strength_sd)", "0.00E+00", name="failure")
-    line(page, tr("Probability of failure", "Імовірність відмови"), failure, "Φ(−z) = 1 − R")
-    page.heading(tr("From the safety factor", "За коефіцієнтом запасу"))
+    line(page, _("Probability of failure"), failure, "Φ(−z) = 1 − R")
+    page.heading(_("From the safety factor"))
     for label, name, formula, working in (
-        (tr("Safety factor, n", "Коефіцієнт запасу, n"), "safety_factor", "strength_mean/load_mean", "mR / mQ"),
+        (_("Safety factor, n"), "safety_factor", "strength_mean/load_mean", "mR / mQ"),
         (
-            tr("Variation of strength, vR", "Коефіцієнт варіації міцності, vR"),
+            _("Variation of strength, vR"),
             "strength_cv",
             "strength_sd/strength_mean",
             "σR / mR",
         ),
         (
-            tr("Variation of load, vQ", "Коефіцієнт варіації навантаження, vQ"),
+            _("Variation of load, vQ"),
             "load_cv",
             "load_sd/load_mean",
             "σQ / mQ",
@@ -63,16 +60,16 @@ def lay_out(document: Document) -> None:
         "Φ((n − 1) / √(n²·vR² + vQ²))",
     )
 
-    data = document.page(tr("Densities", "Щільності"), [30, 30, 30])
-    title = tr("Densities of load and strength", "Щільності навантаження та міцності")
+    data = document.page(_("Densities"), [30, 30, 30])
+    title = _("Densities of load and strength")
     data.title(title)
     for label, name, formula in (
-        (tr("From", "Від"), "lowest", "MIN(load_mean-4*load_sd,strength_mean-4*strength_sd)"),
-        (tr("To", "До"), "highest", "MAX(load_mean+4*load_sd,strength_mean+4*strength_sd)"),
+        (_("Lowest stress"), "lowest", "MIN(load_mean-4*load_sd,strength_mean-4*strength_sd)"),
+        (_("Highest stress"), "highest", "MAX(load_mean+4*load_sd,strength_mean+4*strength_sd)"),
     ):
         line(data, label, calc(formula, "0.0", name=name), unit)
-    stress = tr("Stress, MPa", "Напруження, МПа")
-    names = [tr("Load", "Навантаження"), tr("Strength", "Міцність")]
+    stress = _("Stress, MPa")
+    names = [_("Load"), _("Strength")]
     data.header(stress, *names)
     rows = [
         data.add(
@@ -83,13 +80,8 @@ def lay_out(document: Document) -> None:
     ]
     data.fit_one_page()
     stresses, *columns = zip(*rows)
-    charts.curves(
-        page, (title, stress, tr("Density, 1/MPa", "Щільність, 1/МПа")), stresses, dict(zip(names, columns)), 280
-    )
+    charts.curves(page, (title, stress, _("Density, 1/MPa")), stresses, dict(zip(names, columns)), 280)
     page.text(
-        tr(
-            "Failures happen where the curves overlap, but the area of the overlap is not their probability.",
-            "Відмови трапляються там, де криві перекриваються, але площа перекриття не дорівнює їх імовірності.",
-        ),
+        _("Failures happen where the curves overlap, but the area of the overlap is not their probability."),
         "note",
     )

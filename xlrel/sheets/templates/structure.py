@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ...locale import _, joined, prefixed
 from ...models.scheme import parse
 from .. import diagrams
 from ..blocks import lay_out as arrange
@@ -16,7 +17,7 @@ class _System:
         self.page: Page = document.page(sheet, GRID)
         self.page.title(title, introduction)
         self.page.legend()
-        self.page.heading(document.tr("Data", "Вихідні дані"))
+        self.page.heading(_("Data"))
         self.page.fit_one_page()
 
     def name(self, label: str) -> str:
@@ -24,12 +25,12 @@ class _System:
 
     def given(self, label: str, title: str, default: float, rule: Rule = PROBABILITY, unit: str = "") -> None:
         cell = self.document.input(self.name(label), default, rule, span=5)
-        remark = unit or self.document.tr("reliability", "імовірність безвідмовної роботи")
+        remark = unit or _("reliability")
         self.page.add(Cell(title, "label", 12), cell, Cell(remark, "working", 13))
 
     def units(self, *defaults: float) -> None:
         for number, default in enumerate(defaults, 1):
-            self.given(str(number), f"{self.document.tr('Unit', 'Елемент')} {number}", default)
+            self.given(str(number), _("Unit {number}", number=number), default)
 
     def draw(self, heading: str, scheme: str) -> None:
         self.page.heading(heading)
@@ -41,57 +42,51 @@ class _System:
 
     def reduce(self, label: str, scheme: str) -> None:
         """One step: units or blocks all in series ("1*2"), or all in parallel ("1|2")."""
-        tr, parallel = self.document.tr, "|" in scheme
+        parallel = "|" in scheme
         members = scheme.split("|" if parallel else "*")
-        how = tr("in parallel", "паралельно") if parallel else tr("in series", "послідовно")
+        units = ", ".join(members)
+        how = _("{units} in parallel", units=units) if parallel else _("{units} in series", units=units)
         working = "1 − " + "·".join(f"(1 − R{m})" for m in members) if parallel else "·".join(f"R{m}" for m in members)
         formula = f"{'RPARALLEL' if parallel else 'RSERIES'}({','.join(map(self.name, members))})"
-        title = tr("System", "Система") if label == "system" else f"{tr('Block', 'Блок')} {label}"
-        self.result(label, f"{title}: {', '.join(members)} {how}", formula, working)
+        title = _("System") if label == "system" else _("Block {label}", label=label)
+        self.result(label, prefixed(title, how), formula, working)
 
 
 def lay_out(document: Document) -> None:
-    tr = document.tr
-    whole, reduced = tr("Block diagram", "Структурна схема"), tr("Reduced", "Після згортання")
+    whole, reduced = _("Block diagram"), _("Reduced")
 
     bell = _System(
         document,
         "bell",
-        tr("Bell gear", "Привід конусів"),
-        tr("Blast-furnace bell gear", "Привід конусів доменної печі"),
-        tr(
-            "A failure of any part stops the gear, so the parts are in series.",
-            "Відмова будь-якого вузла зупиняє привід, тому з'єднання послідовне.",
-        ),
+        _("Bell gear"),
+        _("Blast-furnace bell gear"),
+        _("A failure of any part stops the gear, so the parts are in series."),
     )
-    parts = tr("Winch;Chain;Tension limiter;Ropes;Balancers", "Лебідка;Ланцюг;Обмежувач натягу;Канати;Балансири")
-    for number, (title, default) in enumerate(zip(parts.split(";"), (0.98, 0.99, 0.97, 0.995, 0.975)), 1):
-        bell.given(str(number), f"{number}. {title}", default)
+    parts = [_("Winch"), _("Chain"), _("Tension limiter"), _("Ropes"), _("Balancers")]
+    for number, (title, default) in enumerate(zip(parts, (0.98, 0.99, 0.97, 0.995, 0.975)), 1):
+        bell.given(str(number), joined(". ", [number, title]), default)
     bell.draw(whole, "1*2*3*4*5")
     bell.reduce("system", "1*2*3*4*5")
 
     drive = _System(
         document,
         "drive",
-        tr("Converter drive", "Привід конвертера"),
-        tr("Converter drive", "Привід повороту конвертера"),
-        tr(
-            "The drive works while at least k of its six gear motors do.",
-            "Привід працює, доки справні щонайменше k із шести мотор-редукторів.",
-        ),
+        _("Converter drive"),
+        _("Converter drive"),
+        _("The drive works while at least k of its six gear motors do."),
     )
-    drive.given("r", tr("One gear motor, R", "Один мотор-редуктор, R"), 0.95)
-    drive.given("k", tr("Motors needed, k", "Потрібно справних, k"), 2, Rule(1, 6, whole=True), tr("of 6", "із 6"))
+    drive.given("r", _("One gear motor, R"), 0.95)
+    drive.given("k", _("Motors needed, k"), 2, Rule(1, 6, whole=True), _("of 6"))
     drive.page.heading(whole)
     drawing = arrange(parse("2of(1;2;3;4;5;6)"))
     drawing.boxes[-1] = drawing.boxes[-1]._replace(label="k/6")
-    diagrams.draw(drive.page, drawing, lambda _: "drive_r")
+    diagrams.draw(drive.page, drawing, lambda __: "drive_r")
     for n in range(6, -1, -1):
-        title = tr(f"Exactly {n} of 6 work", f"Справні рівно {n} із 6")
+        title = _("Exactly {n} of 6 work", n=n)
         drive.result(f"p{n}", title, f"BINOMDIST({n},6,drive_r,FALSE)", f"P{n} = C(6, {n})·R^{n}·(1 − R)^{6 - n}")
     drive.result(
         "system",
-        tr("System: at least k work", "Система: справні щонайменше k"),
+        _("System: at least k work"),
         "RKOFN(drive_k,6,drive_r)",
         "Pk + … + P6",
     )
@@ -99,12 +94,9 @@ def lay_out(document: Document) -> None:
     mixed = _System(
         document,
         "mixed",
-        tr("Mixed", "Змішана"),
-        tr("A mixed system", "Система зі змішаним з'єднанням"),
-        tr(
-            "Each group in series or in parallel is replaced by one block.",
-            "Кожну послідовну чи паралельну групу замінюємо одним блоком.",
-        ),
+        _("Mixed"),
+        _("A mixed system"),
+        _("Each group in series or in parallel is replaced by one block."),
     )
     mixed.units(0.8, 0.8, 0.9, 0.95, 0.92, 0.95, 0.92)
     mixed.draw(whole, "(1|2)*3*(4*5|6*7)")
@@ -113,22 +105,16 @@ def lay_out(document: Document) -> None:
     mixed.draw(reduced, "A*3*D")
     mixed.reduce("system", "A*3*D")
     mixed.page.text(
-        tr(
-            "The course prints the branch 0.95·0.92 as 0.877; it is 0.874.",
-            "У курсі для гілки 0,95·0,92 надруковано 0,877; правильно 0,874.",
-        ),
+        _("The course prints the branch 0.95·0.92 as 0.877; it is 0.874."),
         "note",
     )
 
     ten = _System(
         document,
         "ten",
-        tr("Ten units", "Десять елементів"),
-        tr("A system of ten units", "Система з десяти елементів"),
-        tr(
-            "The reliabilities are illustrative. Put in your own.",
-            "Імовірності наведено для прикладу. Підставте власні.",
-        ),
+        _("Ten units"),
+        _("A system of ten units"),
+        _("The reliabilities are illustrative. Put in your own."),
     )
     ten.units(*(round(0.9 + 0.008 * n, 3) for n in range(10)))
     ten.draw(whole, "1*2*(3*5|4*6)*7*(8|9|10)")

@@ -7,6 +7,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from ...errors import Refusal, XlrelError
+from ...locale import _, joined
 from ...models import scheme
 from ...models.names import key
 from ...models.scheme import Copies, Gate
@@ -14,7 +15,7 @@ from .. import blocks, charts, diagrams, portable
 from ..page import FOUR, GRID, POSITIVE, PROBABILITY, SIX, Cell, Document, Page, Ref, area, calc, near
 from .rows import line
 
-MAX_PARTS = 100
+MAX_PARTS, MAX_UNITS = 100, 300
 _FREE_ROWS, _RANKED, _CUT_SETS = 3, 10, 30
 
 
@@ -26,38 +27,38 @@ class _Part(NamedTuple):
 
 
 def lay_out(document: Document) -> None:
-    tr = document.tr
-    example = tr(
-        "Motor*(Pump1*Valve1|Pump2*Valve2)*2of(S1;S2;S3)*Filter",
-        "Двигун*(Насос1*Клапан1|Насос2*Клапан2)*2of(Д1;Д2;Д3)*Фільтр",
-    )
+    example = _("Motor*(Pump1*Valve1|Pump2*Valve2)*2of(S1;S2;S3)*Filter")
     text = document.text_setting("scheme", example)
     try:
         tree = scheme.parse(text)
     except XlrelError as error:
-        raise Refusal(f"--set {error}") from None
+        raise Refusal(joined(" ", ["--set", error.text])) from None
     names = list({key(name): name for name in scheme.names(tree)}.values())
-    if len(names) > MAX_PARTS or tree.units > 3 * MAX_PARTS:
+    if len(names) > MAX_PARTS or tree.units > MAX_UNITS:
         raise Refusal(
-            f"the template takes {MAX_PARTS} parts and {3 * MAX_PARTS} units; use RSYSTEM in a sheet of your own"
+            _(
+                "the template takes {limit} parts and {units} units; use RSYSTEM in a sheet of your own",
+                limit=MAX_PARTS,
+                units=MAX_UNITS,
+            )
         )
     known = [(0.98, 40), (0.9, 15), (0.95, 4), (0.9, 15), (0.95, 4), *[(0.92, 2)] * 3, (0.94, 3)]
-    defaults = known if text == example else [(0.9, 1)] * len(names)
+    defaults = known if text == document.words(example) else [(0.9, 1)] * len(names)
 
-    page = document.page(tr("System", "Система"), [30, 17, 17, 17, 17, 0])
+    page = document.page(_("System"), [30, 17, 17, 17, 17, 0])
     page.title(
-        tr("Reliability of any system", "Надійність довільної системи"),
-        tr(
-            "A*B is series, A|B parallel, 2of(A;B;C) a vote, A[3] three copies. A name used twice is one part. The parts' values are illustrative until you put in your own.",
-            "A*B послідовно, A|B паралельно, 2of(A;B;C) два з трьох, A[3] три копії. Повторена назва означає той самий елемент. Дані елементів наведено для прикладу: підставте власні.",
+        _("Reliability of any system"),
+        _(
+            "A*B is series, A|B parallel, 2of(A;B;C) a vote, A[3] three copies. A name used twice is one "
+            "part. The parts' values are illustrative until you put in your own."
         ),
     )
     page.legend()
-    page.add(tr("Scheme", "Схема"), Cell(text, "fixed" if document.portable else "input", 4, "@", "scheme"))
+    page.add(_("Scheme"), Cell(text, "fixed" if document.portable else "input", 4, "@", "scheme"))
     result = page.add(
-        tr("Reliability", "Імовірність безвідмовної роботи"),
+        _("Reliability"),
         Cell(),
-        Cell(tr("exact, with shared parts", "точно, зі спільними елементами"), "working", 3),
+        Cell(_("exact, with shared parts"), "working", 3),
     )[1]
     parts = _parts(page, tree, names, defaults)
     cells = {name: part.reliability.fixed for name, part in parts.items()}
@@ -71,15 +72,15 @@ def lay_out(document: Document) -> None:
 
 
 def _parts(page: Page, tree: Gate, names: list[str], defaults: list[tuple[float, int]]) -> dict[str, _Part]:
-    document, tr = page.document, page.document.tr
-    page.heading(tr("Parts", "Елементи"))
-    part_title, birnbaum = tr("Part", "Елемент"), tr("Birnbaum importance", "Значущість за Бірнбаумом")
+    document = page.document
+    page.heading(_("Parts"))
+    part_title, birnbaum = _("Part"), _("Birnbaum importance")
     page.header(
         part_title,
-        tr("Reliability r", "Імовірність r"),
-        tr("Cost", "Вартість"),
+        _("Reliability r"),
+        _("Cost"),
         birnbaum,
-        tr("Criticality", "Критичність"),
+        _("Criticality"),
     )
     cells = {key(name): f"$B${page.row + n}" for n, name in enumerate(names)}
     parts, rows = {}, []
@@ -108,18 +109,18 @@ def _parts(page: Page, tree: Gate, names: list[str], defaults: list[tuple[float,
         rows.append(row)
         if name and price:
             parts[key(name)] = _Part(name, row[1], row[2], price)
-    for _ in range(_FREE_ROWS * document.portable):  # with a fixed scheme, no part can be added
+    for __ in range(_FREE_ROWS * document.portable):  # with a fixed scheme, no part can be added
         page.gap(0.5)
     page.add(
-        Cell(tr("Formula; Q = 1 − R", "Формула; Q = 1 − R"), "working", 3),
+        Cell(_("Formula; Q = 1 − R"), "working", 3),
         "R(r = 1) − R(r = 0)",
         "(Q − Q(r = 1)) / Q",
         style="working",
     )
-    labels, _, _, importance, _, order = zip(*rows)
+    labels, _r, _cost, importance, _criticality, order = zip(*rows)
     document.define("parts", area([rows[0][0], rows[-1][1]]))
 
-    page.heading(tr("The parts that matter most", "Найважливіші елементи"))
+    page.heading(_("The parts that matter most"))
     page.header(part_title, birnbaum)
     ranked = []
     for rank in range(1, min(len(names), _RANKED) + 1):
@@ -131,21 +132,17 @@ def _parts(page: Page, tree: Gate, names: list[str], defaults: list[tuple[float,
         page.new_page()
     else:
         page.fit_one_page()
-    charts.bars(page, (tr("Importance, ranked", "Значущість за спаданням"), part_title, birnbaum), top, values)
+    charts.bars(page, (_("Importance, ranked"), part_title, birnbaum), top, values)
     return parts
 
 
 def _diagram(document: Document, tree: Gate, text: str, parts: dict[str, _Part]) -> None:
-    tr = document.tr
     drawing = blocks.lay_out(tree, blocks.box_width([part.name for part in parts.values()]))
-    page = document.page(tr("Diagram", "Схема"), GRID[:1] * max(40, drawing.width + 2), landscape=True)
-    page.title(tr("Block diagram", "Структурна схема"))
+    page = document.page(_("Diagram"), GRID[:1] * max(40, drawing.width + 2), landscape=True)
+    page.title(_("Block diagram"))
     drawn = page.add(Cell(text, "note", page.columns))[0]
-    outdated = tr(
-        "The scheme has changed since this was drawn. To redraw it: xlrel template system --set scheme=…",
-        "Схему змінено після побудови рисунка. Щоб перебудувати: xlrel template system --set scheme=…",
-    )
-    page.add(calc(f'IF(EXACT(scheme,{drawn}),"","{outdated}")', style="text", span=page.columns))
+    outdated = _("The scheme has changed since this was drawn. To redraw it: xlrel template system --set scheme=…")
+    page.add(calc(f'IF(EXACT(scheme,{drawn}),"",{document.quoted(outdated)})', style="text", span=page.columns))
     diagrams.draw(page, drawing, lambda name: parts[key(name)].reliability.full)
     page.fit_one_page()
 
@@ -173,13 +170,12 @@ def _units(block: Gate | str) -> Counter[str]:
 
 
 def _budget(document: Document, tree: Gate, parts: dict[str, _Part]) -> None:
-    tr = document.tr
-    page = document.page(tr("Budget", "Бюджет"), [40, 14, 14, 14, 16])
+    page = document.page(_("Budget"), [40, 14, 14, 14, 16])
     page.title(
-        tr("The best use of a budget", "Найкраще використання бюджету"),
-        tr(
-            "The system is cut into stages in series. Each stage may be repeated whole, in parallel; the counts shown are proven best.",
-            "Систему поділено на послідовні ланки. Кожну ланку можна повторити паралельно; наведені кількості гарантовано найкращі.",
+        _("The best use of a budget"),
+        _(
+            "The system is cut into stages in series. Each stage may be repeated whole, in parallel; the "
+            "counts shown are proven best."
         ),
     )
     page.legend()
@@ -187,16 +183,16 @@ def _budget(document: Document, tree: Gate, parts: dict[str, _Part]) -> None:
     cost = sum(parts[name].price * count for stage in stages for name, count in _units(stage).items())
     line(
         page,
-        tr("Budget", "Бюджет"),
+        _("Budget"),
         document.input("budget", math.ceil(cost * 1.6), POSITIVE),
-        tr("for all units, in the unit of the costs", "на всі елементи, в одиницях вартості"),
+        _("for all units, in the unit of the costs"),
     )
     page.gap()
     page.header(
-        tr("Stage", "Ланка"),
-        tr("Reliability r", "Імовірність r"),
-        tr("Cost c", "Вартість c"),
-        tr("Best count n", "Найкраща кількість n"),
+        _("Stage"),
+        _("Reliability r"),
+        _("Cost c"),
+        _("Best count n"),
         "1 − (1 − r)^n",
     )
     cells = {name: part.reliability.full for name, part in parts.items()}
@@ -210,47 +206,44 @@ def _budget(document: Document, tree: Gate, parts: dict[str, _Part]) -> None:
         )
         for n, stage in enumerate(stages, 1)
     ]
-    _, reliabilities, costs, counts, improved = zip(*rows)
+    __, reliabilities, costs, counts, improved = zip(*rows)
     document.define("stage_reliabilities", area(reliabilities))
     document.define("stage_costs", area(costs))
     page.gap()
-    line(page, tr("Spent", "Витрачено"), calc(f"SUMPRODUCT(stage_costs,{near(counts)})", name="spent"), "Σ c·n")
+    line(page, _("Spent"), calc(f"SUMPRODUCT(stage_costs,{near(counts)})", name="spent"), "Σ c·n")
     line(
         page,
-        tr("Reliability as it is", "Імовірність зараз"),
+        _("Reliability as it is"),
         calc("RSERIES(stage_reliabilities)", SIX, name="as_it_is"),
         "∏ r",
     )
     best = calc(f"RSERIES({near(improved)})", SIX, "result", name="best_reliability")
-    line(page, tr("Reliability with these counts", "Імовірність за цих кількостей"), best, "∏ (1 − (1 − r)^n)")
-    outdated = tr(
-        "These stages are not the scheme on the first sheet. To cut it anew: xlrel template system --set scheme=…",
-        "Ці ланки не відповідають схемі на першому аркуші. Щоб поділити заново: xlrel template system --set scheme=…",
+    line(page, _("Reliability with these counts"), best, "∏ (1 − (1 − r)^n)")
+    outdated = _(
+        "These stages are not the scheme on the first sheet. To cut it anew: xlrel template system --set scheme=…"
     )
-    page.add(calc(f'IF(ABS(as_it_is-reliability)<1E-12,"","{outdated}")', style="text", span=page.columns), lines=2)
+    page.add(
+        calc(f'IF(ABS(as_it_is-reliability)<1E-12,"",{document.quoted(outdated)})', style="text", span=page.columns),
+        lines=2,
+    )
 
 
 def _cut_sets(document: Document) -> None:
-    tr = document.tr
-    page = document.page(tr("Cut sets", "Перерізи"), [10, 80])
+    page = document.page(_("Cut sets"), [10, 80])
     page.title(
-        tr("Minimal cut sets", "Мінімальні перерізи"),
-        tr(
-            "The system fails when all the parts of any one line have failed.",
-            "Система відмовляє, коли відмовили всі елементи будь-якого одного рядка.",
-        ),
+        _("Minimal cut sets"),
+        _("The system fails when all the parts of any one line have failed."),
     )
-    many = tr("too many to list", "забагато для переліку")
+    many = _("too many to list")
     count = calc(
-        f'IF(ISERROR(INDEX(CUTSETS(scheme),1,1)),"{many}",ROWS(CUTSETS(scheme)))', style="verdict", name="cut_sets"
+        f"IF(ISERROR(INDEX(CUTSETS(scheme),1,1)),{document.quoted(many)},ROWS(CUTSETS(scheme)))",
+        style="verdict",
+        name="cut_sets",
     )
-    page.add(tr("In all", "Усього"), count)
+    page.add(_("In all"), count)
     page.header(
         "№",
-        tr(
-            f"Parts (the first {_CUT_SETS} sets, smallest first)",
-            f"Елементи (перші {_CUT_SETS} перерізів, від найменшого)",
-        ),
+        _("Parts (the first {cut_sets} sets, smallest first)", cut_sets=_CUT_SETS),
     )
     for n in range(1, _CUT_SETS + 1):
         page.add(Cell(n), calc(f'IF(A{page.row}>N(cut_sets),"",INDEX(CUTSETS(scheme),A{page.row},1))', style="label"))

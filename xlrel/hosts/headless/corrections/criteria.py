@@ -12,6 +12,7 @@ from typing import Any
 from ....errors import VALUE, XlrelError
 from ....formulas.syntax import Unsupported
 from ....functions.cells import CellError, flatten
+from ....locale import _
 from .operators import ORDERS, PLAIN_NUMBER, looks_numeric, number, order, pass_on_errors, size_of
 
 
@@ -54,7 +55,7 @@ def _criterion(wanted: Any) -> Callable[[Any], bool]:
 def _chosen(values: Any, *conditions: Any) -> list[Any]:
     """The cells of `values` whose places meet each (range, criterion)."""
     if any(size_of(cells) != size_of(values) for cells in conditions[::2]):
-        raise XlrelError("the ranges differ in size", VALUE)
+        raise XlrelError(_("the ranges differ in size"), VALUE)
     tests = [map(_criterion(wanted), flatten(cells)) for cells, wanted in zip(conditions[::2], conditions[1::2])]
     return [cell for cell, *passed in zip(flatten(values), *tests) if all(passed)]
 
@@ -65,7 +66,7 @@ def _over(summary: Callable[[list[float]], float], *arguments: Any) -> float:
 
 def _over_one(summary: Callable[[list[float]], float], cells: Any, wanted: Any, *values: Any) -> float:
     if values and size_of(values[0]) != size_of(cells):
-        raise Unsupported("its two ranges differ in size; make them equal")
+        raise Unsupported(_("its two ranges differ in size; make them equal"))
     return _over(summary, values[0] if values else cells, cells, wanted)
 
 

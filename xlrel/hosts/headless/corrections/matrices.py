@@ -10,6 +10,7 @@ from typing import Any
 from ....errors import VALUE, XlrelError
 from ....formulas.syntax import Unsupported
 from ....functions.cells import flatten
+from ....locale import _
 from .operators import check_size, number, pass_on_errors, rows_of, size_of
 
 MAX_MATRIX = 1_000
@@ -17,14 +18,14 @@ MAX_MATRIX = 1_000
 
 def _sum_product(*arrays: Any) -> float:
     if len({size_of(array) for array in arrays}) > 1:
-        raise XlrelError("the ranges differ in size", VALUE)
+        raise XlrelError(_("the ranges differ in size"), VALUE)
     rows = zip(*(pass_on_errors(array) for array in arrays))
     return math.fsum(math.prod(row) for row in rows if all(type(cell) is float for cell in row))
 
 
 def _sum_pairs(term: Callable[[float, float], float], first: Any, second: Any) -> float:
     if len(flatten(first)) != len(flatten(second)):
-        raise XlrelError("the ranges differ in size", "#N/A")
+        raise XlrelError(_("the ranges differ in size"), "#N/A")
     pairs = zip(pass_on_errors(first), pass_on_errors(second))
     return math.fsum(term(x, y) for x, y in pairs if type(x) is float and type(y) is float)
 
@@ -40,16 +41,18 @@ def _matrix(value: Any, square: bool = False) -> Any:
     import numpy
 
     height, width = size_of(value)
-    if any(type(cell) is not float for cell in pass_on_errors(value)) or (square and height != width):
-        raise XlrelError(f"every cell must hold a number{', in a square' if square else ''}", VALUE)
+    if any(type(cell) is not float for cell in pass_on_errors(value)):
+        raise XlrelError(_("every cell must hold a number"), VALUE)
+    if square and height != width:
+        raise XlrelError(_("the matrix must be square"), VALUE)
     if min(height, width) > MAX_MATRIX:
-        raise Unsupported(f"the matrix is larger than {MAX_MATRIX} by {MAX_MATRIX}, which is the limit")
+        raise Unsupported(_("the matrix is larger than {limit} by {limit}, which is the limit", limit=MAX_MATRIX))
     return numpy.array(rows_of(value))
 
 
 def _multiply(first: Any, second: Any) -> Any:
     if size_of(first)[1] != size_of(second)[0]:
-        raise XlrelError("the first matrix must have as many columns as the second has rows", VALUE)
+        raise XlrelError(_("the first matrix must have as many columns as the second has rows"), VALUE)
     check_size(size_of(first)[0], size_of(second)[1])
     return (_matrix(first) @ _matrix(second)).tolist()
 
@@ -73,7 +76,7 @@ def _inverse(value: Any) -> Any:
 def _sequence(rows: Any, columns: Any = None, start: Any = None, step: Any = None) -> Any:
     height, width, first, stride = (1.0 if value is None else number(value) for value in (rows, columns, start, step))
     if height < 1 or width < 1:
-        raise XlrelError("it needs at least one row and one column", VALUE)
+        raise XlrelError(_("it needs at least one row and one column"), VALUE)
     check_size(height, width)
     return [
         [first + (row * int(width) + column) * stride for column in range(int(width))] for row in range(int(height))
@@ -88,7 +91,7 @@ def _line(y: Any, x: Any = None, constant: Any = None, statistics: Any = None) -
     ys = _matrix(y).ravel()
     xs = numpy.arange(1.0, len(ys) + 1) if x is None else _matrix(x).ravel()
     if len(xs) != len(ys) or (constant is not None and not number(constant)) or len(set(xs)) < 2 + bool(statistics):
-        raise Unsupported("it is calculated only for one variable with several values, and a constant term")
+        raise Unsupported(_("it is calculated only for one variable with several values, and a constant term"))
     fit = stats.linregress(xs, ys)
     if not number(statistics):
         return [[float(fit.slope), float(fit.intercept)]]

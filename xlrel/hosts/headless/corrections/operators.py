@@ -12,6 +12,7 @@ from ....errors import NUM, VALUE, XlrelError
 from ....formulas.literals import as_text
 from ....formulas.syntax import Unsupported
 from ....functions.cells import CellError, flatten, show
+from ....locale import _
 
 MAX_TEXT = 32_767
 MAX_ARRAY_CELLS = 5_000_000
@@ -57,10 +58,13 @@ def number(value: Any) -> float:
         return float(match[1]) / (100 if match[2] else 1)
     if looks_numeric(value):
         raise Unsupported(
-            f"it does arithmetic on the text {show(value)}, whose value depends on the computer's regional settings; "
-            "enter it as a number"
+            _(
+                "it does arithmetic on the text {value}, whose value depends on the computer's regional "
+                "settings; enter it as a number",
+                value=show(value),
+            )
         )
-    raise XlrelError(f"{show(value)} is text where a number is needed", VALUE)
+    raise XlrelError(_("{value} is text where a number is needed", value=show(value)), VALUE)
 
 
 def text(value: Any) -> str:
@@ -71,7 +75,7 @@ def text(value: Any) -> str:
 
 def check_length(length: int) -> None:
     if length > MAX_TEXT:
-        raise XlrelError(f"the text would be longer than {MAX_TEXT} characters", VALUE)
+        raise XlrelError(_("the text would be longer than {limit} characters", limit=MAX_TEXT), VALUE)
 
 
 def checked_text(value: str) -> str:
@@ -92,17 +96,24 @@ def _add(a: float, b: float) -> float:
 
 def _divide(a: float, b: float) -> float:
     if b == 0:
-        raise XlrelError("division by zero", "#DIV/0!")
+        raise XlrelError(_("division by zero"), "#DIV/0!")
     return a / b
 
 
 def power(a: float, b: float) -> float:
     if a == 0 and b < 0:
-        raise XlrelError("division by zero", "#DIV/0!")
+        raise XlrelError(_("division by zero"), "#DIV/0!")
     try:
         return math.pow(a, b)
     except (ValueError, OverflowError):
-        raise XlrelError(f"{show(a)} to the power {show(b)} is not a number that a cell can hold", NUM) from None
+        raise XlrelError(
+            _(
+                "{value} to the power {other_value} is not a number that a cell can hold",
+                value=show(a),
+                other_value=show(b),
+            ),
+            NUM,
+        ) from None
 
 
 _MOVED = {"ґ": ord("г") + 0.5, "є": ord("е") + 0.6, "ё": ord("е") + 0.3, "і": ord("и") + 0.3, "ї": ord("и") + 0.6}
@@ -153,7 +164,7 @@ def apply(operator: str, a: Any, b: Any) -> Any:
             raise _passed_on(b)
         result = _ARITHMETIC[operator](number(a), number(b))
         if not math.isfinite(result):
-            raise XlrelError("the result is too large for a cell", NUM)
+            raise XlrelError(_("the result is too large for a cell"), NUM)
         return result
     return checked_text(text(a) + text(b)) if operator == "&" else order(a, b) in ORDERS[operator]
 
@@ -168,7 +179,7 @@ def shape(values: list[Any]) -> tuple[int, int]:
 
 def check_size(height: float, width: float) -> None:
     if height * width > MAX_ARRAY_CELLS:
-        raise Unsupported(f"it makes an array of more than {MAX_ARRAY_CELLS} cells, which is the limit")
+        raise Unsupported(_("it makes an array of more than {limit} cells, which is the limit", limit=MAX_ARRAY_CELLS))
 
 
 def element(value: Any, row: int, column: int) -> Any:

@@ -11,6 +11,7 @@ from typing import Any
 from ....errors import VALUE, XlrelError
 from ....formulas.syntax import Unsupported
 from ....functions.cells import flatten
+from ....locale import _
 from .arithmetic import rounded, shown
 from .criteria import wildcard
 from .operators import MAX_TEXT, check_length, checked_text, looks_numeric, number, text
@@ -41,8 +42,10 @@ def _format(value: Any, pattern: Any, epoch: Any) -> str:
         return _date(x, pattern.lower(), number(epoch))
     match = _NUMBER_FORMAT.fullmatch(pattern)
     if not match or not any(match.group(2, 3, 4, 6, 7)) or (match[8] and (match[2] or match[3] or len(match[4]) != 1)):
-        raise Unsupported(f'the format "{pattern}" is not calculated; 0.00, #,##0, 0%, 0.0E+00 and dd.mm.yyyy are')
-    before, grouped, _, units, point, places, optional, scientific, sign, power_digits, after = match.groups("")
+        raise Unsupported(
+            _('the format "{pattern}" is not calculated; 0.00, #,##0, 0%, 0.0E+00 and dd.mm.yyyy are', pattern=pattern)
+        )
+    before, grouped, __, units, point, places, optional, scientific, sign, power_digits, after = match.groups("")
     x *= 100 ** re.sub(r'"[^"]*"|\\.', "", before + after).count("%")
     decimals, power = len(places + optional), ""
     if scientific:
@@ -50,7 +53,7 @@ def _format(value: Any, pattern: Any, epoch: Any) -> str:
         x = float(shown(x).scaleb(-exponent))
         power = f"E{'-' if exponent < 0 else sign.strip('-')}{abs(exponent):0{len(power_digits)}}"
     digits = rounded(ROUND_HALF_UP, x, decimals)
-    whole, _, fraction = f"{digits.copy_abs():f}".partition(".")
+    whole, __, fraction = f"{digits.copy_abs():f}".partition(".")
     whole = whole.lstrip("0").zfill(len(units) + grouped.count("0"))
     if grouped:
         whole = re.sub(r"(?<=.)(?=(?:...)+$)", ",", whole)
@@ -76,7 +79,7 @@ def _fixed(value: Any, decimals: Any = 2.0, no_commas: Any = False) -> str:
 
 def _count(value: Any, least: int, most: float = float("inf")) -> int:
     if not least <= number(value) <= most:
-        raise XlrelError(f"{text(value)} is outside what it allows", VALUE)
+        raise XlrelError(_("{value} is outside what it allows", value=text(value)), VALUE)
     return int(number(value))
 
 
@@ -103,7 +106,7 @@ def _find(any_case: bool, wanted: Any, within: Any, start: Any = 1.0) -> float:
     else:
         at = text(within).find(text(wanted), at)
     if at < 0:
-        raise XlrelError(f'"{text(wanted)}" was not found', VALUE)
+        raise XlrelError(_('"{wanted}" was not found', wanted=text(wanted)), VALUE)
     return at + 1.0
 
 
@@ -116,13 +119,13 @@ def _join(separator: Any, skip_empty: Any, *values: Any) -> str:
 
 def _ascii(code: int) -> int:
     if code > 127:
-        raise Unsupported("codes above 127 depend on the computer; use UNICHAR and UNICODE")
+        raise Unsupported(_("codes above 127 depend on the computer; use UNICHAR and UNICODE"))
     return code
 
 
 def _value(value: Any) -> float:
     if isinstance(value, bool):
-        raise XlrelError(f"{text(value)} is not text or a number", VALUE)
+        raise XlrelError(_("{value} is not text or a number", value=text(value)), VALUE)
     return number(value)
 
 

@@ -12,6 +12,7 @@ import formualizer
 from ....errors import Refusal
 from ....formulas.addresses import Area
 from ....functions.cells import CellError
+from ....locale import _
 
 CIRCULAR = "#CIRCULAR"
 
@@ -94,8 +95,9 @@ class Engine:
         except (KeyboardInterrupt, MemoryError):
             raise
         except BaseException as error:  # a Rust panic is not an Exception
-            late = "resource exhausted: deadline" in str(error)
-            cause = "it takes longer to calculate than the limit" if late else f"the engine cannot handle it: {error}"
+            cause = _("the engine cannot handle it: {cause}", cause=str(error))
+            if "resource exhausted: deadline" in str(error):
+                cause = _("it takes longer to calculate than the limit")
             raise self._raised or Refusal(cause) from None
         if self._raised:
             raise self._raised

@@ -14,6 +14,7 @@ from ....formulas.addresses import Area, address
 from ....formulas.syntax import Unsupported
 from ....functions import CATALOGUE, Function
 from ....functions.cells import CellError, flatten
+from ....locale import Text, _, prefixed
 from ..corrections import CORRECTIONS, operators
 from ..rewriting import engine_sheet, indirect
 from .adapter import Engine
@@ -40,7 +41,7 @@ class Callbacks:
             "ONE": partial(self.attempt, _one),
             "SAME": partial(self.attempt, _same),
             "ADDRESS": partial(self.attempt, self.address),
-            "REFUSE": lambda cell, cause: self.failed(cell, Unsupported(cause)),
+            "REFUSE": lambda cell, cause: self.failed(cell, Unsupported(Text(cause))),
             "OP": self.operate,
             "EACH": self.each,
         }
@@ -50,11 +51,11 @@ class Callbacks:
 
     def failed(self, cell: float, error: XlrelError | Unsupported) -> CellError:
         if isinstance(error, Unsupported):
-            self.doubts.setdefault(int(cell), str(error))
+            self.doubts.setdefault(int(cell), error.text)
             return DOUBT
         causes = self.causes.setdefault(int(cell), [])
         if str(error) and len(causes) < 20:
-            causes.append((error.code, str(error)))
+            causes.append((error.code, error.text))
         return CellError(error.code)
 
     def attempt(self, action: Callable[..., Any], cell: float, *values: Any) -> Any:
@@ -65,7 +66,9 @@ class Callbacks:
 
     def check_time(self) -> None:
         if time.monotonic() > self.deadline:
-            raise Refusal(f"it takes more than {self.seconds:g} seconds to calculate, which is the limit")
+            raise Refusal(
+                _("it takes more than {seconds:g} seconds to calculate, which is the limit", seconds=self.seconds)
+            )
 
     def ours(self, function: Function, cell: float, *values: Any) -> Any:
         self.check_time()
@@ -82,22 +85,22 @@ class Callbacks:
             if not all(math.isfinite(item) for item in flatten(result) if type(item) is float):
                 raise OverflowError
         except XlrelError as error:
-            return self.failed(cell, XlrelError(str(error) and f"{name}: {error}", error.code))
+            return self.failed(cell, XlrelError(error.text and prefixed(name, error.text), error.code))
         except Unsupported as error:
-            return self.failed(cell, Unsupported(f"{name}: {error}"))
+            return self.failed(cell, Unsupported(prefixed(name, error)))
         except ZeroDivisionError:
-            return self.failed(cell, XlrelError(f"{name}: division by zero", "#DIV/0!"))
+            return self.failed(cell, XlrelError(prefixed(name, _("division by zero")), "#DIV/0!"))
         except (OverflowError, ValueError):
-            return self.failed(cell, XlrelError(f"{name}: an argument is outside what it allows", NUM))
+            return self.failed(cell, XlrelError(prefixed(name, _("an argument is outside what it allows")), NUM))
         return result
 
     def address(self, home: float, row: float, column: float, text: Any, a1_style: Any = True) -> str:
         """INDIRECT's text, with the sheet as the engine knows it."""
         if not operators.number(a1_style):
-            raise Unsupported("INDIRECT is not calculated for R1C1 addresses")
+            raise Unsupported(_("INDIRECT is not calculated for R1C1 addresses"))
         sheet, area = indirect(self.book, self.book.sheets[int(home)], operators.text(text))
         if sheet is self.book.sheets[int(home)] and area.holds(int(row), int(column)):
-            raise Unsupported("it is a circular reference")
+            raise Unsupported(_("it is a circular reference"))
         return f"{engine_sheet(self.book, sheet)}!{area}"
 
     def keep(self, cell: float, value: Any) -> Any:
@@ -142,7 +145,7 @@ class Callbacks:
         if isinstance(results, list) and len(results) == len(results[0]) == 1:
             return results[0][0]
         if any(isinstance(result, list) for result in flatten(results)):
-            return self.failed(cell, Unsupported(f"{name} would give an array of arrays"))
+            return self.failed(cell, Unsupported(_("{name} would give an array of arrays", name=name)))
         return results
 
     def by_engine(self, cell: float, name: str, letters: str, values: list[Any]) -> Any:
@@ -177,11 +180,11 @@ def _choose(condition: Any, if_true: Any = True, if_false: Any = False) -> Any:
 
 def _one(value: Any) -> Any:
     if len(flatten(value)) > 1:
-        raise Unsupported("it uses a calculated range as one value; pick one cell of it, or enter an array formula")
+        raise Unsupported(_("it uses a calculated range as one value; pick one cell of it, or enter an array formula"))
     return operators.element(value, 0, 0)
 
 
 def _same(value: Any, with_more_blanks: Any) -> Any:
     if value != with_more_blanks:
-        raise Unsupported("its result depends on the empty part of a whole row or column; give the range an end")
+        raise Unsupported(_("its result depends on the empty part of a whole row or column; give the range an end"))
     return value

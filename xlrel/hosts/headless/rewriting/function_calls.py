@@ -8,6 +8,7 @@ from ....errors import XlrelError
 from ....formulas.syntax import Node, Unsupported
 from ....functions import CATALOGUE
 from ....functions.cells import CellError
+from ....locale import _
 from ..corrections import CORRECTIONS
 from .operands import CELL, Code, Context, Operands, unmarked
 from .signatures import ARRAYS, BUILT_INS, REFERENCES
@@ -33,7 +34,7 @@ class Rewriter(Operands):
             return Code(f"XLREL_{name}({','.join([CELL, *(code.text for code in arguments)])})", function.returns_array)
         kinds = BUILT_INS[name].kinds(len(node.parts))
         if kinds is None:
-            raise Unsupported(f"{name} with {len(node.parts)} arguments cannot be calculated")
+            raise Unsupported(_("{name} with {count} arguments cannot be calculated", name=name, count=len(node.parts)))
         if name in ("ROW", "COLUMN", "ROWS", "COLUMNS"):
             return self.position(name, node, context)
         return self.built_in(name, kinds, node, context)
@@ -90,7 +91,9 @@ class Rewriter(Operands):
                 )
                 for sheet, area in places
             ):
-                raise Unsupported("SUBTOTAL is not calculated over hidden rows, other subtotals or calculated ranges")
+                raise Unsupported(
+                    _("SUBTOTAL is not calculated over hidden rows, other subtotals or calculated ranges")
+                )
 
     def position(self, name: str, node: Node, context: Context) -> Code:
         """ROW, COLUMN, ROWS and COLUMNS look at no values, but the engine would take them for a dependency."""
@@ -123,9 +126,17 @@ class Rewriter(Operands):
 
         name, cached = node.text.upper(), self.formula.cached
         if name == "TABLE":
-            return Unsupported("what-if data tables are not calculated")
+            return Unsupported(_("what-if data tables are not calculated"))
         elsewhere = name in FORMULAE or node.sheet or name.startswith("_") or "." in name or self.book.has_macros
         defined = any(key == name.lower() for _, key in self.book.names)
         if elsewhere or defined or not (cached in (None, 0, "") or isinstance(cached, CellError)):
-            return Unsupported(f"the function {node.sheet}{unmarked(name)} is not one that xlrel can calculate")
-        return XlrelError(f"there is no function {name}{hint(name, [*CATALOGUE, *BUILT_INS])}", "#NAME?")
+            return Unsupported(
+                _(
+                    "the function {sheet}{name} is not one that xlrel can calculate",
+                    sheet=node.sheet,
+                    name=unmarked(name),
+                )
+            )
+        return XlrelError(
+            _("there is no function {name}{hint}", name=name, hint=hint(name, [*CATALOGUE, *BUILT_INS])), "#NAME?"
+        )

@@ -11,6 +11,7 @@ from ....errors import XlrelError
 from ....formulas import syntax
 from ....formulas.addresses import Area
 from ....formulas.syntax import Node, Unsupported
+from ....locale import _
 from ..corrections import CORRECTIONS
 from . import references
 from .references import Place, engine_sheet
@@ -66,11 +67,13 @@ class Operands(ABC):
     def code(self, node: Node, context: Context) -> Code:
         self.nodes += 1
         if self.nodes > MAX_NODES:
-            raise Unsupported(f"with its names written out the formula has over {MAX_NODES} terms, which is the limit")
+            raise Unsupported(
+                _("with its names written out the formula has over {limit} terms, which is the limit", limit=MAX_NODES)
+            )
         try:
             return self._code(node, context)
         except XlrelError as failure:
-            self.causes.append((failure.code, str(failure)))
+            self.causes.append((failure.code, failure.text))
             return Code(failure.code)
 
     def _code(self, node: Node, context: Context) -> Code:
@@ -95,13 +98,15 @@ class Operands(ABC):
             return code
         places = self.places(node, context)
         if len(places) > 1:
-            raise Unsupported("a union or a range across sheets is only calculated inside SUM, RSERIES and their like")
+            raise Unsupported(
+                _("a union or a range across sheets is only calculated inside SUM, RSERIES and their like")
+            )
         if places:
             return self.place_code(places[0], context)
         if kind == "call":
             return self.call(node, context)
         if kind != "span" or any(part.kind == "call" and unmarked(part.text) in CORRECTIONS for part in node.parts):
-            raise Unsupported("it joins or intersects ranges that are themselves calculated")
+            raise Unsupported(_("it joins or intersects ranges that are themselves calculated"))
         ends = [self.code(part, context._replace(whole=True, copied=False)).text for part in node.parts]
         return self.reference(Code(":".join(ends), True), context)
 
@@ -116,7 +121,7 @@ class Operands(ABC):
         """Looks through brackets, LET and names, to what they stand for."""
         while True:
             if context.depth > 4 * syntax.MAX_NESTING:
-                raise Unsupported("a defined name refers to itself")
+                raise Unsupported(_("a defined name refers to itself"))
             if node.kind == "group" and len(node.parts) == 1:
                 node = node.parts[0]
             elif node.kind == "call" and unmarked(node.text) == "LET" and len(node.parts) % 2:
@@ -194,20 +199,28 @@ class Operands(ABC):
             area = area._replace(right=min(area.right, max(area.left, self.book.last_column) + self.margin))
         self.clipped |= blanks_count and area != whole
         if area.size > MAX_RANGE_CELLS:
-            raise Unsupported(f"the range {whole} has more than {MAX_RANGE_CELLS} cells, which is the limit")
+            raise Unsupported(
+                _(
+                    "the range {whole} has more than {limit} cells, which is the limit",
+                    whole=whole,
+                    limit=MAX_RANGE_CELLS,
+                )
+            )
         return area
 
     def reference(self, code: Code, context: Context, may_loop: bool = False) -> Code:
         """A calculated reference is measured before it is copied out; the engine cannot intersect it with a row."""
         text = code.text
         if len(text) > MAX_TRANSLATION:
-            raise Unsupported("it has too many calculated references inside one another")
+            raise Unsupported(_("it has too many calculated references inside one another"))
         checks = []
         if context.copied or not context.whole:
-            checks.append((f"ROWS({text})*COLUMNS({text})>{MAX_RANGE_CELLS}", "it calculates a range over the limit"))
+            checks.append(
+                (f"ROWS({text})*COLUMNS({text})>{MAX_RANGE_CELLS}", _("it calculates a range over the limit"))
+            )
         if may_loop and not context.measured:  # the engine does not notice a calculated range that holds its own cell
             inside = [f"{at}()>={at}({text}),{at}()<{at}({text})+{at}S({text})" for at in ("ROW", "COLUMN")]
-            checks.append((f"AND({','.join(inside)})", "it is a circular reference"))
+            checks.append((f"AND({','.join(inside)})", _("it is a circular reference")))
         for check, cause in checks:
             text = f'IF(IFERROR({check},FALSE),XLREL_REFUSE({CELL},"{cause}"),{text})'
         return Code(text, True) if context.whole or context.array else Code(f"XLREL_ONE({CELL},{text})")

@@ -10,6 +10,7 @@ from ....errors import XlrelError
 from ....formulas import spelling, syntax
 from ....formulas.addresses import Area, shift
 from ....formulas.syntax import Node, Unsupported
+from ....locale import _
 
 
 class Place(NamedTuple):
@@ -27,11 +28,17 @@ def sheets_of(book: Book, home: Sheet, node: Node) -> list[Sheet]:
         return [home]
     name = node.sheet_name
     if "[" in name or "\\" in name or "/" in name:
-        raise Unsupported(f"it reads another workbook ({node.sheet}{node.text}), and links are never followed")
+        raise Unsupported(
+            _(
+                "it reads another workbook ({sheet}{text}), and links are never followed",
+                sheet=node.sheet,
+                text=node.text,
+            )
+        )
     ends = [book.by_name.get(end.lower()) for end in name.split(":")]
     places = [book.sheets.index(end) for end in ends if end]
     if len(places) < len(ends):
-        raise XlrelError(f'there is no sheet "{name}"', "#REF!")
+        raise XlrelError(_('there is no sheet "{name}"', name=name), "#REF!")
     return book.sheets[min(places) : max(places) + 1]
 
 
@@ -43,7 +50,7 @@ def definition(book: Book, formula: Formula, node: Node) -> Node:
     if text is None and key in book.tables:
         return Node("table", f"{node.text}[]")
     if text is None:
-        raise XlrelError(f'the name "{node.text}" is not defined (text needs quotes around it)', "#NAME?")
+        raise XlrelError(_('the name "{text}" is not defined (text needs quotes around it)', text=node.text), "#NAME?")
     return syntax.parse(syntax.copier(spelling.plain(text))(formula.row - 1, formula.column - 1))
 
 
@@ -58,13 +65,13 @@ def is_relative(book: Book, name: str) -> bool:
 
 
 def table_place(book: Book, formula: Formula, node: Node) -> Place:
-    name, _, inside = node.text[:-1].partition("[")
+    name, __, inside = node.text[:-1].partition("[")
     if node.sheet:
         sheets_of(book, formula.sheet, node)
     around = [t for t in book.tables.values() if t.sheet is formula.sheet and t.area.holds(formula.row, formula.column)]
     table = book.tables.get(name.lower()) if name else next(iter(around), None)
     if table is None:
-        raise XlrelError(f'there is no table "{name}"', "#REF!")
+        raise XlrelError(_('there is no table "{name}"', name=name), "#REF!")
     specials = ["#this row"] if inside.startswith("@") else []
     inside = inside.removeprefix("@")
     columns = []
@@ -76,7 +83,7 @@ def table_place(book: Book, formula: Formula, node: Node) -> Place:
         elif heading in table.columns:
             columns.append(table.area.left + table.columns.index(heading))
         elif heading:
-            raise XlrelError(f'table "{name}" has no column "{item}"', "#REF!")
+            raise XlrelError(_('table "{name}" has no column "{item}"', name=name, item=item), "#REF!")
     rows = [row for special in specials or ["#data"] for row in _rows(table, special, formula.row)]
     columns = columns or [table.area.left, table.area.right]
     return Place(table.sheet, Area(min(rows), min(columns), max(rows), max(columns)))
@@ -86,7 +93,7 @@ def _rows(table: Table, special: str, this_row: int) -> tuple[int, ...]:
     top, bottom = table.area.top, table.area.bottom
     first, last = top + table.header_rows, bottom - table.total_rows
     if special == "#this row" and not first <= this_row <= last:
-        raise XlrelError("[#This Row] is used in a row that is not in the table", "#VALUE!")
+        raise XlrelError(_("[#This Row] is used in a row that is not in the table"), "#VALUE!")
     rows = {
         "#all": (top, bottom),
         "#data": (first, last),
@@ -95,7 +102,7 @@ def _rows(table: Table, special: str, this_row: int) -> tuple[int, ...]:
         "#totals": (bottom,) * table.total_rows,
     }.get(special)
     if not rows:
-        raise XlrelError(f"the table has no [{special}] row", "#REF!")
+        raise XlrelError(_("the table has no [{special}] row", special=special), "#REF!")
     return rows
 
 
@@ -103,18 +110,18 @@ def spill_place(anchor: Place) -> Place:
     for formula in anchor.sheet.formulas:
         if formula.array and formula.array.area[:2] == anchor.area[:2]:
             return Place(anchor.sheet, formula.array.area)
-    raise XlrelError(f"{anchor.area} holds no array formula", "#REF!")
+    raise XlrelError(_("{area} holds no array formula", area=anchor.area), "#REF!")
 
 
 def combine(kind: str, first: Place, second: Place) -> Place:
     """The span (a:b) or the overlap (a b) of two areas."""
     if first.sheet is not second.sheet:
-        raise XlrelError("a range cannot have its corners on two sheets", "#VALUE!")
+        raise XlrelError(_("a range cannot have its corners on two sheets"), "#VALUE!")
     low, high = (min, max) if kind == "span" else (max, min)
     a, b = first.area, second.area
     area = Area(low(a.top, b.top), low(a.left, b.left), high(a.bottom, b.bottom), high(a.right, b.right))
     if area.height < 1 or area.width < 1:
-        raise XlrelError(f"{a} and {b} have no cell in common", "#NULL!")
+        raise XlrelError(_("{a} and {b} have no cell in common", a=a, b=b), "#NULL!")
     return Place(first.sheet, area)
 
 
@@ -124,7 +131,9 @@ def level_with(place: Place, formula: Formula) -> Place:
     row = area.top if area.height == 1 else formula.row
     column = area.left if area.width == 1 else formula.column
     if not area.holds(row, column):
-        raise XlrelError(f"the range {area} is used as one value; enter the formula as an array formula", "#VALUE!")
+        raise XlrelError(
+            _("the range {area} is used as one value; enter the formula as an array formula", area=area), "#VALUE!"
+        )
     return Place(place.sheet, Area(row, column, row, column))
 
 
@@ -141,7 +150,9 @@ def indirect(book: Book, home: Sheet, text: str) -> Place:
     except Unsupported:
         node = Node("skipped")
     if node.kind == "table":
-        raise Unsupported(f'INDIRECT is calculated for addresses and for names of fixed cells, not for "{text}"')
+        raise Unsupported(
+            _('INDIRECT is calculated for addresses and for names of fixed cells, not for "{text}"', text=text)
+        )
     if node.kind != "area" or ":" in node.sheet:
-        raise XlrelError(f'INDIRECT: "{text}" is not an address', "#REF!")
+        raise XlrelError(_('INDIRECT: "{text}" is not an address', text=text), "#REF!")
     return Place(sheets_of(book, home, node)[0], Area.parse(node.text))

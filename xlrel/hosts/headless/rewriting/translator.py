@@ -10,6 +10,7 @@ from operator import itemgetter
 from ....books import Book, Formula, Sheet
 from ....formulas import spelling, syntax
 from ....formulas.syntax import Unsupported
+from ....locale import _
 from .function_calls import Rewriter
 from .operands import CELL, SLOT
 
@@ -42,13 +43,15 @@ class Translator:
             text = job.whole_formula(syntax.parse(source))
         except RecursionError:
             raise Unsupported(
-                f"the formula is nested more than {syntax.MAX_NESTING} deep, which is the limit"
+                _("the formula is nested more than {limit} deep, which is the limit", limit=syntax.MAX_NESTING)
             ) from None
         if job.causes:
             self.causes[number] = job.causes
         fill = _template(text, source, job.exact)
         if text.count("(") > MAX_DEPTH and _depth(fill(source, signature)) > MAX_DEPTH:
-            raise Unsupported("its functions and operators are nested deeper than the limit; split it over two cells")
+            raise Unsupported(
+                _("its functions and operators are nested deeper than the limit; split it over two cells")
+            )
         if formula.array is None and job.reusable and not job.causes:
             self._known[key] = fill if source == formula.text else lambda t, n: fill(spelling.plain(t), n)
         return fill(source, signature)
