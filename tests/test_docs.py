@@ -82,4 +82,4 @@ def test_generated_files_are_fresh():
         assert old[0] == new[0], (name, advice)
         assert old[1] == pytest.approx(new[1], rel=1e-9, abs=1e-11), (name, advice)
     for name, text in REBUILD["pages"]():
-        assert (ROOT / "docs" / name).read_text("utf-8") == text, (name, advice)
+        assert (ROOT / name).read_text("utf-8") == text, (name, advice)

@@ -1,4 +1,4 @@
-"""Write every generated file again: the workbooks in this folder, the reference pages, and the .po files.
+"""Write every generated file again: the workbooks in this folder, the reference pages, the stub and the .po files.
 
 python workbooks/rebuild.py
 """
@@ -14,7 +14,7 @@ from babel.messages import Catalog, extract, pofile
 
 from xlrel.books import Package, files
 from xlrel.doctor import selfcheck
-from xlrel.functions import FAMILIES
+from xlrel.functions import CATALOGUE, FAMILIES, stub
 from xlrel.hosts.headless import BUILT_INS
 from xlrel.locale import languages
 from xlrel.sheets import templates
@@ -58,7 +58,8 @@ def pages() -> Iterator[tuple[str, str]]:
     """Each page keeps what is written above the mark."""
     for name, blocks in (("functions.md", _reference()), ("recalc.md", [", ".join(sorted([*BUILT_INS, "LET"])) + "."])):
         head = (ROOT / "docs" / name).read_text("utf-8").partition(GENERATED)[0]
-        yield name, head + "\n\n".join([GENERATED, *blocks]) + "\n"
+        yield f"docs/{name}", head + "\n\n".join([GENERATED, *blocks]) + "\n"
+    yield "xlrel/__init__.pyi", stub.text(CATALOGUE.values())
 
 
 def marked_texts() -> Catalog:
@@ -91,4 +92,4 @@ if __name__ == "__main__":
     for name, content in workbooks():
         files.write(ROOT / "workbooks" / name, content)
     for name, text in pages():
-        files.write(ROOT / "docs" / name, text.encode())
+        files.write(ROOT / name, text.encode())

@@ -5,6 +5,8 @@ Every cell function is here under its lower-case name, and raises XlrelError for
 >>> import xlrel
 >>> xlrel.rseries(0.5, "0,8")
 0.4
+
+A NumPy array or a pandas Series in place of one number gives an array of results.
 """
 
 from __future__ import annotations

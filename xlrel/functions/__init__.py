@@ -5,13 +5,13 @@ from __future__ import annotations
 from ..errors import VALUE, XlrelError
 from ..locale import _
 from . import blocks, cells, lives, repair, strength, systems
-from .declaration import Arg, Function
+from .declaration import RANGE, TEXT, Arg, Function
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-__all__ = ["CATALOGUE", "FAMILIES", "Function", "cells"]
+__all__ = ["CATALOGUE", "FAMILIES", "Function", "cells", "stub"]
 
 
 def _why(function: str, arguments: list[Any]) -> str:
@@ -37,11 +37,12 @@ _RWHY = Function(
     "RWHY",
     _why,
     [
-        Arg("function", cells.name, _("The function's name, in quotes.")),
-        Arg("arguments", lambda value: [value], _("The arguments it was given."), None, repeats=True),
+        Arg("function", cells.name, _("The function's name, in quotes."), takes=TEXT),
+        Arg("arguments", lambda value: [value], _("The arguments it was given."), None, repeats=True, takes=RANGE),
     ],
     _("Why a function returns an error for these arguments; empty text when it does not."),
     ('=RWHY("RSERIES",0.9,95)', "RSERIES: r is 95; it must be a probability from 0 to 1"),
+    returns="str",
 )
 
 FAMILIES = {

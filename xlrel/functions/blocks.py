@@ -5,13 +5,14 @@ from __future__ import annotations
 from ..locale import _
 from ..models.blocks import MAX_VOTING_UNITS, k_of_n, parallel, product, series
 from .cells import non_negative, probabilities, probability, whole
-from .declaration import Arg, Function
+from .declaration import RANGE, Arg, Function
 
 _R = Arg(
     "r",
     probabilities,
     _("Reliabilities from 0 to 1: any mix of values and ranges."),
     repeats=True,
+    takes=RANGE,
 )
 
 FUNCTIONS = [
@@ -35,7 +36,7 @@ FUNCTIONS = [
         [
             Arg("k", whole(0, MAX_VOTING_UNITS), _("How many units must work.")),
             Arg("n", whole(1, MAX_VOTING_UNITS), _("How many units there are.")),
-            Arg("r", probabilities, _("One reliability, or a range of n.")),
+            Arg("r", probabilities, _("One reliability, or a range of n."), takes=RANGE),
         ],
         _("Probability that at least k of n units work."),
         ("=RKOFN(2,3,0.9)", 0.972),

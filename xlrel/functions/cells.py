@@ -63,6 +63,8 @@ def from_python(value: Any) -> Any:
     """Arrays, mappings and other iterables as rows of plain values."""
     if type(value) in _PLAIN or (type(value) is list and _PLAIN_OR_ROW.issuperset(map(type, value))):
         return value
+    if hasattr(value, "to_numpy"):  # a pandas table would otherwise give its headings
+        value = value.to_numpy()
     if hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, dict):

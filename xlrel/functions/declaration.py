@@ -14,16 +14,23 @@ if TYPE_CHECKING:
     from typing import Any
 
 REQUIRED = object()
+NUMBER, TEXT, RANGE = "Number", "Text", "Range"
 
 
 class Arg:
-    """One argument: its name, the reader of its cells, its help, and its default."""
+    """One argument: its name, the reader of its cells, its help, its default, and what kind of value it takes."""
 
     def __init__(
-        self, name: str, read: Callable[[Any], Any], help: str, default: Any = REQUIRED, repeats: bool = False
+        self,
+        name: str,
+        read: Callable[[Any], Any],
+        help: str,
+        default: Any = REQUIRED,
+        repeats: bool = False,
+        takes: str = NUMBER,
     ) -> None:
-        self.name, self.read, self.default, self.repeats = name, read, default, repeats
-        self.help = help
+        self.name, self.read, self.help = name, read, help
+        self.default, self.repeats, self.takes = default, repeats, takes
         self.optional = default is not REQUIRED
 
     def __str__(self) -> str:
@@ -39,7 +46,7 @@ class Function:
     """A cell function. `model` is a callable, or "module.function" under xlrel.models, imported on first use.
 
     `example` is a formula and its right value, from a closed form or a publication. A repeating argument comes
-    last; its reader returns a list, and the model gets all of them joined.
+    last; its reader returns a list, and the model gets all of them joined. `returns` is the result's Python type.
     """
 
     def __init__(
@@ -49,9 +56,10 @@ class Function:
         args: list[Arg],
         help: str,
         example: tuple[str, float | str],
-        returns_array: bool = False,
+        returns: str = "float",
     ) -> None:
-        self.name, self.args, self.example, self.returns_array = name, args, example, returns_array
+        self.name, self.args, self.example, self.returns = name, args, example, returns
+        self.returns_array = returns.startswith("list")
         self.help = help
         self._model = model
         self._repeating = args[-1] if args[-1].repeats else None
@@ -137,10 +145,18 @@ class Function:
         defined.__doc__ = str(self.help)
         return defined
 
+    def _from_python(self, values: tuple[Any, ...]) -> Any:
+        arrays = [n for n, arg in enumerate(self._fixed) if arg.takes == NUMBER and getattr(values[n], "ndim", 0) > 0]
+        if not arrays:
+            return self.call([*map(from_python, values)])
+        from .broadcasting import broadcast
+
+        return broadcast(self, values, arrays)
+
     def as_python(self) -> Callable[..., Any]:
         """The function as `xlrel` exports it."""
         names = [arg.name for arg in self.args]
-        defined = self.define(self.name.lower(), lambda values: self.call([*map(from_python, values)]), names)
+        defined = self.define(self.name.lower(), self._from_python, names)
         defined.__doc__ = self.describe("en")
         return defined
 

@@ -6,7 +6,7 @@ from ..locale import _
 from ..models import MAX_CV, MAX_SPARES, MIN_CV
 from . import tables
 from .cells import between, keyword, non_negative, positive, probability, whole
-from .declaration import Arg, Function
+from .declaration import RANGE, TEXT, Arg, Function
 
 TIME = Arg("t", non_negative, _("Time, in the unit of the other times."))
 _MEAN = Arg("mean_life", positive, _("Mean life of one unit."))
@@ -20,6 +20,7 @@ _METHOD = Arg(
     keyword("approx", "exact"),
     _('"approx" for the course\'s Weibull fit (the default), or "exact".'),
     "approx",
+    takes=TEXT,
 )
 
 
@@ -101,21 +102,23 @@ FUNCTIONS = [
         ],
         _("Fewest cold spares with which RSTANDBY reaches the target."),
         ("=NSPARES(0.95,1000,600,0.5)", 3),
+        returns="int",
     ),
     Function(
         "WFIT",
         _fit,
         [
-            Arg("times", tables.column(positive), _("Observed lives.")),
+            Arg("times", tables.column(positive), _("Observed lives."), takes=RANGE),
             Arg(
                 "failed",
                 tables.column(whole(0, 1)),
                 _("For each time, 1 for a failure or 0 for a unit still running (default: all failed)."),
                 None,
+                takes=RANGE,
             ),
         ],
         _("Maximum-likelihood Weibull law of observed lives, as a row: shape, scale, mean, cv."),
         ("=INDEX(WFIT({310;420;505;590;640;720;800;800},{1;1;1;1;1;1;0;0}),1,1)", 3.1890621562661985),
-        returns_array=True,
+        returns="list[list[float]]",
     ),
 ]

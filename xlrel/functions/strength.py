@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..locale import _
 from .cells import keyword, non_negative, number, positive
-from .declaration import Arg, Function
+from .declaration import TEXT, Arg, Function
 
 _LAW = keyword("normal", "lognormal", "weibull", "gamma")
 _LAWS = '"normal", "lognormal", "weibull", "gamma"'
@@ -18,8 +18,8 @@ FUNCTIONS = [
             Arg("strength_sd", non_negative, _("Standard deviation of strength.")),
             Arg("load_mean", number, _("Mean load.")),
             Arg("load_sd", non_negative, _("Standard deviation of load.")),
-            Arg("strength_law", _LAW, _("Law of strength: {laws}.", laws=_LAWS), "normal"),
-            Arg("load_law", _LAW, _("Law of load: {laws}.", laws=_LAWS), "normal"),
+            Arg("strength_law", _LAW, _("Law of strength: {laws}.", laws=_LAWS), "normal", takes=TEXT),
+            Arg("load_law", _LAW, _("Law of load: {laws}.", laws=_LAWS), "normal", takes=TEXT),
         ],
         _("Probability that strength exceeds load."),
         ("=RSTRESS(125,16,90,10)", 0.9682016218155888),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..locale import _
 from . import cells, tables
-from .declaration import Arg, Function
+from .declaration import RANGE, TEXT, Arg, Function
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -31,22 +31,26 @@ _SCHEME = Arg(
     "scheme",
     cells.scheme,
     _("Text: A*B is series, A|B parallel, 2of(A;B;C) a vote, A[3] three independent copies in parallel."),
+    takes=TEXT,
 )
 _PARTS = Arg(
     "parts",
     tables.table(_("name, reliability"), cells.probability),
     _("Two columns: name, reliability."),
+    takes=RANGE,
 )
 _CHAIN = [
     Arg(
         "transitions",
         tables.table(_("from, to, rate"), cells.between(0.0, 1e100, _("a rate from 0 to 1e100"))),
         _("Three columns: from, to, rate."),
+        takes=RANGE,
     ),
     Arg(
         "up_states",
         tables.names,
         _('The up states: a range, or text like "a;b".'),
+        takes=RANGE,
     ),
 ]
 _START = Arg(
@@ -54,6 +58,7 @@ _START = Arg(
     cells.name,
     _("State at time 0 (default: the first one named)."),
     None,
+    takes=TEXT,
 )
 _PUMP = '"pump*(A|B)",{"pump",0.9;"A",0.8;"B",0.7}'
 _TWO_STATES = '{"up","down",0.01;"down","up",0.09},"up"'
@@ -72,7 +77,7 @@ FUNCTIONS = [
         [
             _SCHEME,
             _PARTS,
-            Arg("part", cells.name, _("The part's name.")),
+            Arg("part", cells.name, _("The part's name."), takes=TEXT),
             Arg(
                 "measure",
                 cells.keyword("birnbaum", "criticality", "raw", "rrw"),
@@ -81,6 +86,7 @@ FUNCTIONS = [
                     "reduction worth)."
                 ),
                 "birnbaum",
+                takes=TEXT,
             ),
         ],
         _("How much one part matters to the reliability of a scheme."),
@@ -92,7 +98,7 @@ FUNCTIONS = [
         [_SCHEME],
         _("Minimal cut sets of a scheme, one a row, smallest first."),
         ('=INDEX(CUTSETS("pump*(A|B)"),2,1)', "A, B"),
-        returns_array=True,
+        returns="list[list[str]]",
     ),
     Function(
         "RNETWORK",
@@ -102,9 +108,10 @@ FUNCTIONS = [
                 "links",
                 tables.table(_("from, to, reliability"), cells.probability),
                 _("Three columns: from, to, reliability. A link works both ways."),
+                takes=RANGE,
             ),
-            Arg("source", cells.name, _("The node at one end.")),
-            Arg("sink", cells.name, _("The node at the other end.")),
+            Arg("source", cells.name, _("The node at one end."), takes=TEXT),
+            Arg("sink", cells.name, _("The node at the other end."), takes=TEXT),
         ],
         _("Exact probability that two nodes of a network are joined by working links."),
         ('=RNETWORK({"in","a",0.9;"in","b",0.9;"a","b",0.9;"a","out",0.9;"b","out",0.9},"in","out")', 0.97848),
@@ -117,11 +124,13 @@ FUNCTIONS = [
                 "reliabilities",
                 _shaped,
                 _("Reliability of one unit of each stage."),
+                takes=RANGE,
             ),
             Arg(
                 "costs",
                 tables.column(cells.positive),
                 _("Cost of one unit of each stage."),
+                takes=RANGE,
             ),
             Arg(
                 "budget",
@@ -131,7 +140,7 @@ FUNCTIONS = [
         ],
         _("Best number of parallel units for each stage in series within a budget, shaped like reliabilities."),
         ("=INDEX(RALLOCATE({0.89;0.8;0.92},{1;1;1},6),2,1)", 2),
-        returns_array=True,
+        returns="list[list[Any]]",
     ),
     Function(
         "KMARKOV",
