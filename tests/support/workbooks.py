@@ -7,6 +7,7 @@ import zipfile
 from pathlib import Path
 
 import openpyxl
+from openpyxl.utils.datetime import to_excel
 
 from xlrel.hosts import headless
 from xlrel.hosts.libreoffice import office
@@ -98,8 +99,9 @@ def with_sheet_data(rows, content=None):
 
 
 def all_values(book):
+    """Dates count as their day numbers, since newer LibreOffices give a date format to what DATE returns."""
     return {
-        (sheet.title, cell.coordinate): cell.value
+        (sheet.title, cell.coordinate): to_excel(cell.value) if cell.is_date else cell.value
         for sheet in book
         for row in sheet.iter_rows()
         for cell in row

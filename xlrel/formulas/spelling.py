@@ -9,8 +9,9 @@ from ..functions import CATALOGUE
 SERVICE = "org.xlrel.AddIn"
 
 _LIBREOFFICE = re.escape(SERVICE) + r"\."
-# A link to the add-in ([1]! or its path), and the marks that Excel puts on a function that it could not find.
-_LINK = r"(?:\[\d+\]|'(?:[^']|'')*(?:\.xlam?|\])'|(?:file:///)?[\w.]+\.xlam?)!"
+# A link to the add-in ([1]!, or its path and ! or, in newer LibreOffices, #),
+# and the marks that Excel puts on a function that it could not find.
+_LINK = r"(?:\[\d+\]|'(?:[^']|'')*(?:\.xlam?|\])'|(?:file:///)?[\w.]+\.xlam?)[!#]"
 _MARK = rf"(?:_xludf\.|_xll\.|_xlfn\.|_xldudf_(?:\w+_)?|xlrel\.|{_LIBREOFFICE})"
 _NAME = "(" + "|".join(CATALOGUE) + ")"
 _QUOTED = r""""(?:[^"]|"")*"|'(?:[^']|'')*'"""
