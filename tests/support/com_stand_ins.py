@@ -54,7 +54,12 @@ def xlwings_on_windows():
         importlib.import_module("asyncio")
         importlib.import_module("concurrent.futures.thread")
         loaders = {name: mock.MagicMock() for name in ("oledll", "windll", "PyDLL")}
-        with mock.patch.multiple(ctypes, create=True, **loaders), mock.patch.object(sys, "platform", "win32"):
+        with (
+            mock.patch.multiple(ctypes, create=True, **loaders),
+            mock.patch.object(sys, "platform", "win32"),
+            # xlwings' exit handler walks the list of windows, which the stand-ins would make endless.
+            mock.patch("atexit.register", lambda handler: handler),
+        ):
             server = importlib.import_module("xlwings.com_server").XLPython()
         yield server
     finally:
