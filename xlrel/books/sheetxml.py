@@ -25,6 +25,8 @@ FORMULA_CELL = re.compile(_START + b">" + _FORMULA + _STORED + b"</c>", re.DOTAL
 CELL = re.compile(_START + b"(?:/>|>" + _FORMULA + b"?" + _STORED + b"</c>)", re.DOTALL)
 
 _ODD_TAG = re.compile(rb'<(?!/|v>|c r="[A-Z]{1,3}[0-9]{1,7}"|row r="[0-9]|[fv][ >/]|is[ >/]|t[ >/])')
+_SPACING_MARKS = (b"\n", b"\t", b"> ", b"= ", b" =", b"'")
+_ODD_SPACING = re.compile(rb"<[^>]*?(?:[\n\t']| =|= |  | >)|(?:/>|</\w+>|<(?:c|row|is)\b[^>]*>)\s")
 _ROW = re.compile(rb'<row r="([0-9]+)"([^>/]*)(?:/>|>(.*?)</row>)', re.DOTALL)
 _NAMED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 _TYPE = re.compile(rb' t="(\w*)"')
@@ -163,8 +165,11 @@ class SheetXml:
             not start
             or xml.find(b"<!", 0, start) >= 0
             or _ODD_TAG.search(xml, start, end)
-            or any(xml.find(mark, start, end) >= 0 for mark in (b"\n", b"\r", b"\t", b"> ", b"= ", b" ="))
-            or (xml.find(b"'", start, end) >= 0 and xml.find(b"='", start, end) >= 0)
+            or xml.find(b"\r", start, end) >= 0
+            # The marks are far quicker to find than the pattern, but they also occur in harmless text.
+            or (
+                any(xml.find(mark, start, end) >= 0 for mark in _SPACING_MARKS) and _ODD_SPACING.search(xml, start, end)
+            )
         )
         if odd:
             self._locate(_plain_form(xml))

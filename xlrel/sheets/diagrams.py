@@ -3,14 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
-
-from openpyxl.styles import Border
 
 from ..formulas.addresses import Area
 from .blocks import BOX_HEIGHT, Drawing
 from .page import Cell, Page, calc
-from .styles import WIRE
 
 
 def draw(page: Page, drawing: Drawing, value: Callable[[str], str], format: str = "General") -> None:
@@ -45,8 +41,7 @@ def draw(page: Page, drawing: Drawing, value: Callable[[str], str], format: str 
         for y in range(wire.y1, wire.y2):
             mark("left", wire.x1, y)
     for (row, column), marked in sides.items():
-        lines: dict[str, Any] = dict.fromkeys(marked, WIRE)
-        page.sheet.cell(row, column).border = Border(**lines)
+        page.document.outline(page.sheet.cell(row, column), frozenset(marked))
     for _ in range(drawing.height):
         page.gap(12.5)
     page.gap(9)

@@ -12,6 +12,8 @@ from typing import Any, NamedTuple
 
 import openpyxl
 from openpyxl.formatting.rule import Rule as FormattingRule
+from openpyxl.styles import Border
+from openpyxl.styles.cell_style import StyleArray
 from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.cell_range import CellRange
@@ -26,7 +28,7 @@ from ..formulas.literals import quote
 from ..functions import cells
 from ..locale import Text, _, translate
 from ..models.names import hint
-from .styles import HIGHLIGHT, STYLES
+from .styles import HIGHLIGHT, STYLES, WIRE
 
 GRID = [3.3] * 30  # narrow columns across an A4 page, for sheets with block diagrams
 FOUR, SIX = "0.0000", "0.000000"
@@ -113,6 +115,7 @@ class Document:
         self.formulas: dict[Ref, Cell] = {}
         self._settings = {key.strip().casefold(): value for key, value in (settings or {}).items()}
         self._inputs: list[str] = []
+        self._outlines: dict[frozenset[str], int] = {}
         self._looks: dict[tuple[str, str], Any] = {}
 
     def words(self, text: str) -> str:
@@ -179,6 +182,15 @@ class Document:
             cell.number_format = format
             self._looks[style, format] = copy(cell._style)
         cell._style = copy(self._looks[style, format])
+
+    def outline(self, cell: Any, sides: frozenset[str]) -> None:
+        """Draw wires along some of a cell's left, right, top and bottom."""
+        if sides not in self._outlines:
+            lines: dict[str, Any] = dict.fromkeys(sides, WIRE)
+            cell.border = Border(**lines)
+            self._outlines[sides] = cell._style.borderId
+        cell._style = cell._style or StyleArray()
+        cell._style.borderId = self._outlines[sides]
 
 
 class Page:
