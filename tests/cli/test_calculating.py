@@ -7,16 +7,10 @@ from pathlib import Path
 
 import pytest
 import xlsxwriter
-from openpyxl.workbook.defined_name import DefinedName
 from PIL import Image
 
-from tests.support.workbooks import SHEET, new_book, opened, parts, saved, value_of, with_sheet_data, zipped
+from tests.support.workbooks import SHEET, new_book, opened, parts, saved, with_sheet_data, zipped
 from xlrel.functions import CATALOGUE
-
-SPELLINGS = [
-    "rseries", "_xludf.RSERIES", "_xll.RSeries", "_xldudf_XLREL_RSERIES", "_xldudf_RSERIES", "[1]!RSERIES",
-    "'C:\\Users\\O''Neil (2)\\xlrel.xlam'!RSERIES", "xlrel.xlam!rseries", "ORG.XLREL.ADDIN.RSERIES", "org.xlrel.AddIn.rseries",
-]  # fmt: skip
 
 
 def write(name, cells, table=()):
@@ -121,21 +115,6 @@ def test_everything_but_the_values_survives(cli):
         **before,
         SHEET: before[SHEET].replace(b"<v>0</v>", b"<v>0.98</v>"),
     }
-
-
-@pytest.mark.parametrize("spelling", SPELLINGS)
-def test_every_stored_spelling(spelling):
-    assert value_of(f'={spelling}(0.5,{spelling}(0.5))&"_xll.RSERIES("') == "0.25_xll.RSERIES("
-
-
-def test_libreoffices_spelling_is_made_plain_in_cells_and_names(cli):
-    book = new_book({"A1": '=ORG.XLREL.ADDIN.KOZ(half,1)&"ORG.XLREL.ADDIN.KOZ("'})
-    book.defined_names["half"] = DefinedName("half", attr_text="ORG.XLREL.ADDIN.RSERIES(0.5)")
-    book.save("book.xlsx")
-    assert cli("recalc", "book.xlsx").code == 0
-    after = opened("book.xlsx", values=False)
-    assert after.active["A1"].value == '=KOZ(half,1)&"ORG.XLREL.ADDIN.KOZ("'
-    assert after.defined_names["half"].attr_text == "RSERIES(0.5)"
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,5 @@
 """The contract: reference values, Python names, and what every function does with its input."""
 
-import inspect
 import math
 import random
 import subprocess
@@ -15,28 +14,10 @@ from tests.support.workbooks import CASES, holds, value_of
 from xlrel.functions import CATALOGUE
 from xlrel.locale import translate
 
-SIGNATURES = """
-rseries(*r) rparallel(*r) rkofn(k,n,r) koz(availability,reliability) nworking(fleet,koz) rexp(t,rate)
-rweibull(t,shape,scale) wshape(cv,method='approx') wscale(mean_life,cv,method='approx')
-rstandby(t,mean_life,cv,spares,method='approx',switch=1) nspares(target,t,mean_life,cv,method='approx')
-wfit(times,failed=None) kavail(mtbf,mttr,GROUP) kavailt(t,mtbf,mttr,GROUP) mtbfsys(mtbf,mttr,GROUP)
-mttfsys(mtbf,mttr=None,GROUP) rrepair(t,mtbf,mttr,GROUP) risksys(t,loss,mtbf,mttr,GROUP)
-rstress(strength_mean,strength_sd,load_mean,load_sd,strength_law='normal',load_law='normal')
-rsafety(factor,strength_cv,load_cv) rsystem(scheme,parts) rimportance(scheme,parts,part,measure='birnbaum')
-cutsets(scheme) rnetwork(links,source,sink) rallocate(reliabilities,costs,budget)
-kmarkov(transitions,up_states,t=None,start=None) mttfmarkov(transitions,up_states,start=None) rwhy(function,*arguments)
-""".replace("GROUP", "spares=0,standby='cold',crews=1,needed=1").split()
-
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["formula"])
 def test_reference_case_through_a_workbook(case):
     assert holds(case, value_of(case["formula"], case.get("table", [])))
-
-
-def test_python_names_and_defaults_are_the_contract():
-    names = [name for name in xlrel.__all__ if name != "XlrelError"]
-    found = [name + str(inspect.signature(getattr(xlrel, name))).replace(" ", "") for name in names]
-    assert sorted(found) == sorted(SIGNATURES)
 
 
 @pytest.mark.parametrize("function", CATALOGUE.values(), ids=CATALOGUE)

@@ -118,3 +118,9 @@ def differences(ours, theirs, rel=1e-9, near_zero=1e-13):
 
     pairs = {place: (ours.get(place), theirs.get(place)) for place in ours.keys() | theirs.keys()}
     return {place: pair for place, pair in pairs.items() if not same(*pair)}
+
+
+SPELLINGS = [
+    "rseries", "_xludf.RSERIES", "_xll.RSeries", "_xldudf_XLREL_RSERIES", "_xldudf_RSERIES", "[1]!RSERIES",
+    "'C:\\Users\\O''Neil (2)\\xlrel.xlam'!RSERIES", "xlrel.xlam!rseries", "ORG.XLREL.ADDIN.RSERIES", "org.xlrel.AddIn.rseries",
+]  # fmt: skip

@@ -1,36 +1,14 @@
 """The assignment workbook and the course file."""
 
-import itertools
-import math
-from fractions import Fraction
 from pathlib import Path
 
 import pytest
 
+from tests.support.course import exact_answers
 from tests.support.workbooks import all_values, calculated, named, opened, parts
 from xlrel.books import Book
 from xlrel.teaching import assignment, fields
 from xlrel.teaching.course import Course
-
-# The course's tables, typed again: hundredths for the digits 0 to 9.
-R = [
-    [99, 81, 83, 85, 87, 89, 91, 93, 95, 97],
-    [80, 98, 96, 94, 92, 90, 88, 86, 84, 82],
-    [91, 89, 92, 94, 96, 98, 99, 97, 95, 93],
-]
-PLACEMENTS = sorted((n for n in itertools.product(range(1, 5), repeat=3) if sum(n) == 6), key=lambda n: (n[2], n[1]))
-SCHEMES = dict(zip([1, 2, 3, 4, 5, 6, 7, 8, 9, 0], PLACEMENTS))
-
-
-def exact_answers(cipher):
-    digits = [int(digit) for digit in cipher]
-    r = [Fraction(R[stage][digit], 100) for stage, digit in enumerate(digits)]
-    stages = {scheme: [1 - (1 - x) ** n for x, n in zip(r, units)] for scheme, units in SCHEMES.items()}
-    system = {scheme: math.prod(values) for scheme, values in stages.items()}
-    a, b = digits[0], digits[2] if digits[2] != digits[0] else (digits[2] + 1) % 10
-    better = "equal" if system[a] == system[b] else max(a, b, key=system.get)
-    values = [*stages[a], system[a], *stages[b], system[b], better, max(system, key=system.get), max(system.values())]
-    return {name: float(v) if isinstance(v, Fraction) else v for name, v in zip(fields.ANSWERS, values)}
 
 
 @pytest.mark.parametrize("first", range(10))

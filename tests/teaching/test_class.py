@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.support.course import exact_answers
 from tests.support.workbooks import all_values, named, new_book, opened, parts, saved
-from tests.teaching.test_assignment import exact_answers
 from xlrel.errors import Refusal
 from xlrel.teaching import fields, key, roster
 

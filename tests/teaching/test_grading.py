@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 
+from tests.support.course import exact_answers
 from tests.support.live_office import running
 from tests.support.workbooks import ROOT, in_libreoffice, named, new_book, opened, saved
-from tests.teaching.test_assignment import exact_answers
 from xlrel.teaching import fields, marking
 from xlrel.teaching.course import Course
 

@@ -16,9 +16,8 @@ from openpyxl.worksheet.formula import ArrayFormula
 from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.interpreter import _objects, _values
 
-from tests.cli.test_calculating import SPELLINGS
 from tests.support.com_stand_ins import MISSING, com_error, xlwings_on_windows
-from tests.support.workbooks import CASES, holds, new_book
+from tests.support.workbooks import CASES, SPELLINGS, holds, new_book
 from xlrel.formulas import syntax
 from xlrel.functions import CATALOGUE
 from xlrel.hosts.excel import addin, install

@@ -12,10 +12,10 @@ import pytest
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
-from tests.cli.test_calculating import SPELLINGS
 from tests.support.live_office import running
 from tests.support.workbooks import (
     CASES,
+    SPELLINGS,
     calculated,
     differences,
     holds,

@@ -1,0 +1,55 @@
+"""What users' workbooks and scripts rely on. Lines are only ever added here, or grow at their ends."""
+
+import inspect
+
+import click
+
+import xlrel
+from xlrel.cli import app
+from xlrel.functions import CATALOGUE
+
+SIGNATURES = """
+rseries(*r) rparallel(*r) rkofn(k,n,r) koz(availability,reliability) nworking(fleet,koz) rexp(t,rate)
+rweibull(t,shape,scale) wshape(cv,method='approx') wscale(mean_life,cv,method='approx')
+rstandby(t,mean_life,cv,spares,method='approx',switch=1) nspares(target,t,mean_life,cv,method='approx')
+wfit(times,failed=None) kavail(mtbf,mttr,GROUP) kavailt(t,mtbf,mttr,GROUP) mtbfsys(mtbf,mttr,GROUP)
+mttfsys(mtbf,mttr=None,GROUP) rrepair(t,mtbf,mttr,GROUP) risksys(t,loss,mtbf,mttr,GROUP)
+rstress(strength_mean,strength_sd,load_mean,load_sd,strength_law='normal',load_law='normal')
+rsafety(factor,strength_cv,load_cv) rsystem(scheme,parts) rimportance(scheme,parts,part,measure='birnbaum')
+cutsets(scheme) rnetwork(links,source,sink) rallocate(reliabilities,costs,budget)
+kmarkov(transitions,up_states,t=None,start=None) mttfmarkov(transitions,up_states,start=None) rwhy(function,*arguments)
+""".replace("GROUP", "spares=0,standby='cold',crews=1,needed=1").split()
+
+# <needed> and [optional] arguments, then each option with its default; a flag has none.
+COMMANDS = """
+addin <host> -o/--output=None --force
+assign <ciphers...> -o/--output=. --lang=en --blank --course=None --portable --force
+class <roster_file> -o/--output=class --lang=en --course=None --sheet=None --portable --force
+course -o/--output=None --force
+doctor -o/--output=None --force
+draw <scheme> -o/--output=None --force
+eval <formula>
+functions [name] --lang=None
+grade <key_file> <folder> -o/--output=None --tolerance=None --force
+install <host> --shared
+recalc <books...> -o/--output=None --check --allow-errors --json
+template [name] -o/--output=None --lang=en --set=None --portable --force
+uninstall <host> --shared
+""".strip().splitlines()
+
+
+def described(parameter):
+    if isinstance(parameter, click.Argument):
+        name = parameter.name + ("..." if parameter.nargs < 0 else "")
+        return f"<{name}>" if parameter.required else f"[{name}]"
+    default = parameter.default if isinstance(parameter.default, str) else None
+    return "/".join(parameter.opts) + ("" if parameter.is_flag else f"={default}")
+
+
+def test_signatures_defaults_commands_and_flags():
+    names = [name for name in xlrel.__all__ if name != "XlrelError"]
+    found = [name + str(inspect.signature(getattr(xlrel, name))).replace(" ", "") for name in names]
+    assert sorted(found) == sorted(SIGNATURES)
+    assert list(CATALOGUE) == [name.upper() for name in names]
+    assert issubclass(xlrel.XlrelError, ValueError)
+    assert [" ".join([name, *map(described, app.commands[name].params)]) for name in sorted(app.commands)] == COMMANDS
