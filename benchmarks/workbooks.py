@@ -93,7 +93,7 @@ def start_up(_: Path) -> Iterator[Figure]:
     scripts = ("import xlrel; assert xlrel.rseries(0.5, 0.8) == 0.4", "pass")
     ours, theirs = processes(40, *(lambda script=script: process([sys.executable, "-c", script]) for script in scripts))
     work = "`import xlrel` and one RSERIES, time / `python -c pass`"
-    yield Figure(work, ours.seconds / theirs.seconds, 3, detail=both(ours.seconds, theirs.seconds))
+    yield Figure(work, ours.seconds / theirs.seconds, 1.5, detail=both(ours.seconds, theirs.seconds))
 
 
 def _class(folder: Path, size: int) -> tuple[Run, Run, float]:

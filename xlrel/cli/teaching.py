@@ -58,7 +58,7 @@ def whole_class(
 
     course, listed = Course.load(course_file), roster.read(roster_file, sheet)
     enrolled = students.enrol(listed.entries, course)
-    written = handouts.write_class(enrolled, course, folder, lang, portable, force)
+    written = handouts.write_class(enrolled, course, folder, lang, force)
     count = sum(1 for _ in progress(written, len(enrolled), _("Handouts")))
     for remark in listed.remarks:
         say(prefixed(roster_file, remark))

@@ -1,6 +1,6 @@
 """Laying out workbooks: the page layer, styles, diagrams, charts, and the templates that use them."""
 
-from .finishing import finish, uncalculated
+from .finishing import finish, refilled, uncalculated
 from .page import FOUR, GRID, PROBABILITY, Cell, Document, Formula, Ref, calc, near
 
 __all__ = [
@@ -18,6 +18,7 @@ __all__ = [
     "finish",
     "near",
     "pictures",
+    "refilled",
     "templates",
     "uncalculated",
 ]

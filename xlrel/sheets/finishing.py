@@ -6,12 +6,13 @@ import io
 import math
 import re
 import zipfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import datetime
 from xml.sax.saxutils import escape, unescape
 
 from openpyxl.writer.excel import ExcelWriter
 
+from ..books import Book, Value
 from ..errors import Refusal
 from ..formulas import syntax
 from ..formulas.addresses import Area, address
@@ -44,6 +45,16 @@ def finish(document: Document) -> bytes:
     if document.portable:
         _make_portable(document, calculation)
         calculation = _calculated(document)
+    return headless.with_values(calculation, _chart_caches(calculation))
+
+
+def refilled(content: bytes, values: Mapping[Ref, Value]) -> bytes:
+    """An uncalculated workbook with other constants in some cells, finished. It is far quicker than a new layout."""
+    book = Book(content)
+    for sheet in book.sheets:
+        if own := {(ref.row, ref.column): value for ref, value in values.items() if ref.sheet == sheet.name}:
+            sheet.fill(own)
+    calculation = headless.Calculation(book)
     return headless.with_values(calculation, _chart_caches(calculation))
 
 

@@ -2,9 +2,27 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 from ..locale import _
 from ..models.scheme import parse
-from ..sheets import FOUR, GRID, PROBABILITY, Cell, Document, Formula, Ref, blocks, calc, charts, diagrams, finish, near
+from ..sheets import (
+    FOUR,
+    GRID,
+    PROBABILITY,
+    Cell,
+    Document,
+    Formula,
+    Ref,
+    blocks,
+    calc,
+    charts,
+    diagrams,
+    finish,
+    near,
+    refilled,
+    uncalculated,
+)
 from . import fields
 from .course import DIGITS, Course, Variant
 
@@ -13,7 +31,27 @@ _POWERS = str.maketrans("12345678", "¹²³⁴⁵⁶⁷⁸")
 
 
 def build(course: Course, cipher: str, language: str, blank: bool = False, portable: bool = False) -> bytes:
-    return finish(Report(course, course.variant(cipher), language, blank, portable).document)
+    if portable and not blank:
+        return finish(Report(course, course.variant(cipher), language, blank, portable).document)
+    return personal(course, course.variant(cipher), language, blank)
+
+
+def personal(course: Course, variant: Variant, language: str, blank: bool, name: str = "", token: str = "") -> bytes:
+    """The report or handout with one student's data. A handout calls none of our functions, so it is portable."""
+    content, places = _layout(course, layout_of(variant), language, blank)
+    values = {"student": name or None, "cipher": variant.cipher, "stamp": fields.stamp(token)}
+    return refilled(content, {places[key]: v for key, v in [*values.items(), *zip(fields.INPUTS, variant.r)]})
+
+
+def layout_of(variant: Variant) -> Variant:
+    """Variants that differ only in their middle digit share a layout."""
+    return Variant(f"{variant.cipher[0]}0{variant.cipher[2]}", (1.0, 1.0, 1.0), variant.schemes)
+
+
+@lru_cache(maxsize=16)
+def _layout(course: Course, variant: Variant, language: str, blank: bool) -> tuple[bytes, dict[str, Ref]]:
+    report = Report(course, variant, language, blank, portable=False)
+    return uncalculated(report.document), report.places
 
 
 class Report:
