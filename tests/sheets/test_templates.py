@@ -13,8 +13,8 @@ from tests.support.workbooks import all_values, calculated, differences, in_libr
 from xlrel.functions import CATALOGUE
 from xlrel.models.scheme import parse
 from xlrel.sheets import blocks, templates
-from xlrel.teaching import assignment
-from xlrel.teaching.course import Course
+from xlrel.teaching.redundancy import assignment
+from xlrel.teaching.redundancy.course import Course
 
 CHANGES = {
     "502": {"R_1": 0.5, "R_3": 0.999},

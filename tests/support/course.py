@@ -4,7 +4,7 @@ import itertools
 import math
 from fractions import Fraction
 
-from xlrel.teaching import fields
+from xlrel.teaching.redundancy import fields
 
 # The course's tables, typed again: hundredths for the digits 0 to 9.
 R = [

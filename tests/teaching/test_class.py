@@ -8,14 +8,16 @@ import pytest
 from tests.support.course import exact_answers
 from tests.support.workbooks import all_values, named, new_book, opened, parts, saved
 from xlrel.errors import Refusal
-from xlrel.teaching import fields, key, roster
+from xlrel.teaching import key
+from xlrel.teaching.redundancy import fields
+from xlrel.teaching.rosters import reading
 
 STUDENTS = [("Зразок Ілля", "007"), ("Приклад Мар'яна", "502")]
 
 
 def read(tmp_path, content, **options):
     (tmp_path / "roster").write_bytes(content)
-    return [entry[1:] for entry in roster.read(tmp_path / "roster", **options).entries]
+    return [entry[1:] for entry in reading.read(tmp_path / "roster", **options).entries]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1251"])
@@ -64,16 +66,16 @@ def test_workbook_rosters(tmp_path):
     ids=range(12),
 )
 def test_anything_ambiguous_is_named_before_a_file_is_written(cli, content, cause):
-    Path("roster.csv").write_bytes(content)
-    done = cli("class", "roster.csv", "-o", "out")
+    Path("reading.csv").write_bytes(content)
+    done = cli("class", "reading.csv", "-o", "out")
     assert (done.code, Path("out").exists()) == (2, False)
     assert re.search(cause, done.err), done.err
 
 
 def test_names_stay_text_and_stay_in_the_folder(cli):
     names = ["=1+1", "../x", "C:\\con", "#N/A", "a<b>&c", "Twin", "Twin", "twin", "Я" * 190, "_x0041_"]
-    Path("roster.csv").write_text("Name;Cipher\n" + "".join(f"{name};5\n" for name in names), "utf-8")
-    done = cli("class", "roster.csv", "-o", "out")
+    Path("reading.csv").write_text("Name;Cipher\n" + "".join(f"{name};5\n" for name in names), "utf-8")
+    done = cli("class", "reading.csv", "-o", "out")
     assert (done.code, "100%" in done.err) == (0, True)
     handouts = list(Path("out/students").iterdir())
     assert len({path.name.casefold() for path in handouts}) == len(names) == len(list(Path().rglob("*.xlsx"))) - 1
@@ -83,15 +85,15 @@ def test_names_stay_text_and_stay_in_the_folder(cli):
     assert [student.name for student in key.read(Path("out/key.xlsx")).students] == names
     assert cli("grade", "out/key.xlsx", "out").out.startswith("Marked 10 of 10")
     assert opened("grades.xlsx", values=False).active["A4"].data_type == "s"
-    assert cli("class", "roster.csv", "-o", "out").code == 2
+    assert cli("class", "reading.csv", "-o", "out").code == 2
 
 
 def test_given_ciphers_are_distinct_repeatable_and_in_the_key(cli):
     rows = ["Twin;", "Twin;", "Own;502", *(f"Sample {n};" for n in range(9))]
     found = []
     for folder, order in (("a", rows), ("b", rows[::-1])):
-        Path("roster.csv").write_text("Name;Cipher\n" + "\n".join(order))
-        assert cli("class", "roster.csv", "-o", folder).code == 0
+        Path("reading.csv").write_text("Name;Cipher\n" + "\n".join(order))
+        assert cli("class", "reading.csv", "-o", folder).code == 0
         found.append({(s.name, s.variant.cipher) for s in key.read(Path(folder, "key.xlsx")).students})
     assert found[0] == found[1]
     assert len({cipher for _, cipher in found[0]}) == len(rows)
@@ -105,8 +107,8 @@ def test_given_ciphers_are_distinct_repeatable_and_in_the_key(cli):
 
 @pytest.mark.parametrize("options", [[], ["--portable", "--lang", "uk"]])
 def test_no_answer_is_anywhere_in_a_handout(cli, options):
-    Path("roster.csv").write_text("Name;Cipher\nFirst;512\nSecond;502")
-    cli("class", "roster.csv", *options)
+    Path("reading.csv").write_text("Name;Cipher\nFirst;512\nSecond;502")
+    cli("class", "reading.csv", *options)
     cli("assign", "502", "--blank", *options)
     for path in (Path("502.xlsx"), Path("class/students/Second 502.xlsx")):
         book, content = opened(path), parts(path.read_bytes())

@@ -9,8 +9,8 @@ import pytest
 from tests.support.course import exact_answers
 from tests.support.live_office import running
 from tests.support.workbooks import ROOT, in_libreoffice, named, new_book, opened, saved
-from xlrel.teaching import fields, marking
-from xlrel.teaching.course import Course
+from xlrel.teaching.redundancy import fields, marking
+from xlrel.teaching.redundancy.course import Course
 
 TYPED = dict(
     zip(fields.ANSWERS, ["0,9987", 0.8, "99,36%", "0,7938", 0.9987, 0.96, 0.92, 0.8821, "Схема 2", "2 2 2", 0.9423])

@@ -26,8 +26,8 @@ from .wording import command, option
 def assign(
     ciphers: list[str], folder: Path, lang: str, blank: bool, course_file: Path | None, portable: bool, force: bool
 ) -> None:
-    from ..teaching import assignment
-    from ..teaching.course import Course, read_cipher
+    from ..teaching.redundancy import assignment
+    from ..teaching.redundancy.course import Course, read_cipher
 
     course = Course.load(course_file)
     paths = {cipher: folder / f"{cipher}.xlsx" for cipher in map(read_cipher, ciphers)}
@@ -53,10 +53,11 @@ def assign(
 def whole_class(
     roster_file: Path, folder: Path, lang: str, course_file: Path | None, sheet: str | None, portable: bool, force: bool
 ) -> None:
-    from ..teaching import handouts, roster, students
-    from ..teaching.course import Course
+    from ..teaching import handouts, students
+    from ..teaching.redundancy.course import Course
+    from ..teaching.rosters import reading
 
-    course, listed = Course.load(course_file), roster.read(roster_file, sheet)
+    course, listed = Course.load(course_file), reading.read(roster_file, sheet)
     enrolled = students.enrol(listed.entries, course)
     written = handouts.write_class(enrolled, course, folder, lang, force)
     count = sum(1 for _ in progress(written, len(enrolled), _("Handouts")))
@@ -84,7 +85,10 @@ def whole_class(
 @option("--tolerance", metavar="NUMBER", help=_("How far an answer may be off.  [default: 0.00005]"))
 @options.force
 def grade(key_file: Path, folder: Path, file: Path | None, tolerance: str | None, force: bool) -> None:
-    from ..teaching import gradebook, grading, key, marking
+    from ..teaching import key
+    from ..teaching.marking import grades as grading
+    from ..teaching.redundancy import marking
+    from ..teaching.results import gradebook
 
     try:
         allowed = (
@@ -115,7 +119,7 @@ def grade(key_file: Path, folder: Path, file: Path | None, tolerance: str | None
 @options.file
 @options.force
 def course(file: Path | None, force: bool) -> None:
-    from ..teaching.course import built_in_text
+    from ..teaching.redundancy.course import built_in_text
 
     write_new(destination(file, "course.toml"), built_in_text().encode(), force)
 

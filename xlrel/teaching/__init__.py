@@ -1,3 +1,3 @@
-"""The graded assignment: the course, its workbooks, rosters, keys and marks."""
+"""Tasks, rosters, handouts, marking, and what goes back to students."""
 
-__all__ = ["assignment", "course", "gradebook", "grading", "handouts", "key", "marking", "roster", "students"]
+__all__ = ["handouts", "key", "marking", "redundancy", "results", "rosters", "students"]

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ..books import files
-from . import assignment, key
-from .course import Course
+from . import key
+from .redundancy import assignment
+from .redundancy.course import Course
 from .students import Student
 
 

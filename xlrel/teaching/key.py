@@ -15,8 +15,8 @@ from ..errors import Refusal, XlrelError
 from ..functions import cells
 from ..locale import _, joined, languages, prefixed
 from ..sheets import FOUR, Cell, Document, uncalculated
-from . import fields
-from .course import Course, Variant, read_cipher
+from .redundancy import fields
+from .redundancy.course import Course, Variant, read_cipher
 from .students import Student
 
 FORMAT = 1

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from ..errors import Refusal
 from ..locale import _
-from .course import Course, Variant
-from .roster import Entry
+from .redundancy.course import Course, Variant
+from .rosters.reading import Entry
 
 
 class Student(NamedTuple):

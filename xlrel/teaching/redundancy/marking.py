@@ -9,12 +9,12 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
-from ..errors import XlrelError
-from ..functions import cells
-from ..models import blocks
+from ...errors import XlrelError
+from ...functions import cells
+from ...models import blocks
+from ..marking.submission import Uncalculated
 from . import fields
 from .course import DIGITS, MAX_STAGE_UNITS, Course, Variant, most_reliable
-from .submission import Uncalculated
 
 TOLERANCE = 0.00005  # half of the fourth decimal
 

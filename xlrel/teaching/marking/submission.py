@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..books import Book, Sheet, Value, open_any
-from ..errors import Refusal
-from ..hosts.headless import Calculation
-from ..locale import _
-from . import fields, key
+from ...books import Book, Sheet, Value, open_any
+from ...errors import Refusal
+from ...hosts.headless import Calculation
+from ...locale import _
+from .. import key
+from ..redundancy import fields
 
 MAX_SECONDS = 20.0
 MAX_CELLS = 200_000

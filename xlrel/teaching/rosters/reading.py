@@ -9,14 +9,14 @@ from pathlib import Path
 from typing import NamedTuple
 from unicodedata import normalize
 
-from ..books import Value, decode, files, open_any
-from ..errors import Refusal
-from ..formulas.literals import as_text
-from ..functions.cells import CellError, show
-from ..hosts.headless import Calculation
-from ..locale import _, joined, prefixed
-from ..models.names import look
-from .course import read_cipher
+from ...books import Value, decode, files, open_any
+from ...errors import Refusal
+from ...formulas.literals import as_text
+from ...functions.cells import CellError, show
+from ...hosts.headless import Calculation
+from ...locale import _, joined, prefixed
+from ...models.names import look
+from ..redundancy.course import read_cipher
 
 MAX_STUDENTS = 10_000
 MAX_NAME = 200

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from ..locale import _, joined, prefixed
-from ..sheets import Cell, Document, calc, finish
-from . import fields
-from .grading import Grades, Paper, concerns
-from .marking import CARRIED, EMPTY, RIGHT, UNREAD, WRONG, worth
-from .students import Student
+from ...locale import _, joined, prefixed
+from ...sheets import Cell, Document, calc, finish
+from ..marking.grades import Grades, Paper, concerns
+from ..redundancy import fields
+from ..redundancy.marking import CARRIED, EMPTY, RIGHT, UNREAD, WRONG, worth
+from ..students import Student
 
 _STYLES = {RIGHT: "right", CARRIED: "partly", UNREAD: "partly", WRONG: "wrong", EMPTY: "wrong"}
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from ..locale import _
-from ..models.scheme import parse
-from ..sheets import (
+from ...locale import _
+from ...models.scheme import parse
+from ...sheets import (
     FOUR,
     GRID,
     PROBABILITY,

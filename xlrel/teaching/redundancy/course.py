@@ -7,12 +7,12 @@ import sys
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..books import decode, files
-from ..errors import Refusal, XlrelError
-from ..functions import cells
-from ..locale import _, languages, prefixed
-from ..models import blocks
-from ..models.names import hint
+from ...books import decode, files
+from ...errors import Refusal, XlrelError
+from ...functions import cells
+from ...locale import _, languages, prefixed
+from ...models import blocks
+from ...models.names import hint
 
 if sys.version_info >= (3, 11):
     import tomllib

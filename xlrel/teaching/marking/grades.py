@@ -8,16 +8,17 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from ..books import files
-from ..errors import Refusal
-from ..functions.cells import show
-from ..locale import _, prefixed
-from ..models import names
-from . import fields, marking, submission
-from .course import read_cipher
-from .key import Key
-from .marking import Mark
-from .students import Student
+from ...books import files
+from ...errors import Refusal
+from ...functions.cells import show
+from ...locale import _, prefixed
+from ...models import names
+from ..key import Key
+from ..redundancy import fields, marking
+from ..redundancy.course import read_cipher
+from ..redundancy.marking import Mark
+from ..students import Student
+from . import submission
 from .submission import Submission
 
 MAX_FILE_BYTES = 50 << 20

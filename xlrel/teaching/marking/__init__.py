@@ -1,0 +1,3 @@
+"""From whatever students hand in to their marks."""
+
+__all__ = ["grades", "submission"]

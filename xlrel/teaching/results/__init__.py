@@ -1,0 +1,3 @@
+"""What comes out of grading."""
+
+__all__ = ["gradebook"]

@@ -1,0 +1,3 @@
+"""Class lists, as teachers really keep them."""
+
+__all__ = ["reading"]
