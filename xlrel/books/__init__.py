@@ -2,7 +2,7 @@
 
 from .book import Book, Formula, Sheet, Table
 from .decoding import decode
-from .opendocument import open_any
+from .opening import is_binary, is_old_workbook, open_any
 from .package import Package
 from .saving import save
 from .sheetxml import Value, mask
@@ -14,11 +14,15 @@ __all__ = [
     "Sheet",
     "Table",
     "Value",
+    "archives",
     "decode",
     "files",
+    "is_binary",
+    "is_old_workbook",
     "mask",
     "minimal",
     "open_any",
     "save",
     "sheetxml",
+    "tables",
 ]

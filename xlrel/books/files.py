@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import errno
+import itertools
 import os
 import stat
 from collections.abc import Iterator
@@ -103,3 +104,11 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
 def write(path: Path, content: bytes) -> None:
     with replacing(path) as stream:
         stream.write(content)
+
+
+def keep_copy(path: Path) -> Path:
+    """Copy a file that is about to be replaced to a free name beside it: key.old.xlsx, key.old2.xlsx and so on."""
+    copies = (path.with_suffix(f".old{number if number > 1 else ''}{path.suffix}") for number in itertools.count(1))
+    copy = next(name for name in copies if not os.path.lexists(name))
+    write(copy, read(path))
+    return copy

@@ -10,7 +10,6 @@ from ..errors import Refusal
 from ..formulas.addresses import LAST_COLUMN, LAST_ROW, Area, quote_sheet, unquote_sheet
 from ..locale import _
 from . import minimal
-from .book import Book
 from .package import Package, damaged, encrypted, xml_parser
 from .sheetxml import Value, escape
 
@@ -20,12 +19,6 @@ _PIECE = re.compile(
     r""""(?:[^"]|"")*"|\[(?:'(?:[^']|'')*'|[^\]'])*\]|\{(?:"(?:[^"]|"")*"|[^}"])*\}|COM\.MICROSOFT\.|LEGACY\.|[;~!]"""
 )
 _CORNER = r"\$?('(?:[^']|'')*'|[^.:']*)\.([$A-Z0-9]+)"
-
-
-def open_any(content: bytes) -> Book:
-    """An .xlsx, .xlsm or .ods, to be read and not saved."""
-    package = Package(content)
-    return Book(_as_xlsx(package) if "content.xml" in package else content)
 
 
 def _reference(text: str) -> str:
@@ -115,7 +108,7 @@ class _Reader:
             self.cells.update(dict.fromkeys(area.cells(), (formula, value)))
 
 
-def _as_xlsx(package: Package) -> bytes:
+def as_xlsx(package: Package) -> bytes:
     if "META-INF/manifest.xml" in package and b"encryption-data" in package.read("META-INF/manifest.xml"):
         raise encrypted()
     reader, parser = _Reader(), xml_parser()
@@ -123,8 +116,8 @@ def _as_xlsx(package: Package) -> bytes:
     parser.CharacterDataHandler = reader.text
     try:
         parser.Parse(package.read("content.xml"), True)
-    except (expat.ExpatError, ValueError, KeyError) as error:
-        raise damaged(error) from None
+    except (expat.ExpatError, ValueError, KeyError):
+        raise damaged(_("its part {name} cannot be read", name="content.xml")) from None
     if not reader.sheets:
         raise Refusal(_("it is not a spreadsheet"))
     return minimal.workbook({name: minimal.rows(cells) for name, cells in reader.sheets.items()}, names=reader.names)

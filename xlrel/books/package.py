@@ -13,14 +13,14 @@ from xml.etree import ElementTree
 from xml.parsers import expat
 
 from ..errors import Refusal
-from ..locale import _, prefixed
+from ..locale import _
 
 MAX_UNPACKED_BYTES = 500 << 20
 MAX_TREE_BYTES = 50 << 20
 MAX_PARTS = 20_000
 
-_OLE = b"\xd0\xcf\x11\xe0"
-_ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OSError, RuntimeError)
+OLE, ZIP = b"\xd0\xcf\x11\xe0", b"PK\x03\x04"
+ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OSError, RuntimeError)
 
 
 def encrypted() -> Refusal:
@@ -53,7 +53,7 @@ def children(element: ElementTree.Element, name: str) -> list[ElementTree.Elemen
 
 class Package:
     def __init__(self, content: bytes) -> None:
-        if content.startswith(_OLE):
+        if content.startswith(OLE):
             if "EncryptedPackage".encode("utf-16-le") in content:
                 raise encrypted()
             raise Refusal(_("it is an old .xls workbook, or an encrypted one; save it as .xlsx, with no password"))
@@ -63,8 +63,8 @@ class Package:
             raise Refusal(_("it is not a workbook; save it from a spreadsheet as .xlsx"))
         try:
             self._zip = zipfile.ZipFile(io.BytesIO(content))
-        except _ZIP_ERRORS as error:
-            raise damaged(error) from None
+        except ZIP_ERRORS:
+            raise damaged(_("it is cut short, or its packing is broken")) from None
         entries = self._zip.infolist()
         if len(entries) > MAX_PARTS:
             raise Refusal(_("it has {count} parts; the limit is {limit}", count=len(entries), limit=MAX_PARTS))
@@ -91,8 +91,8 @@ class Package:
         try:
             with self._zip.open(entry) as stream:
                 return stream.read(entry.file_size + 1)  # never more than was declared, whatever the stream holds
-        except _ZIP_ERRORS as error:
-            raise damaged(error) from None
+        except ZIP_ERRORS:
+            raise damaged(_("it is cut short, or its packing is broken")) from None
 
     def xml(self, name: str) -> bytes:
         """A part that is known to be well-formed, in UTF-8."""
@@ -105,8 +105,8 @@ class Package:
                 encoding = "utf-16"
             if encoding.lower() != "utf-8":
                 content = re.sub(r"^<\?xml[^>]*>", "", content.decode(encoding)).encode()
-        except (expat.ExpatError, ValueError, LookupError) as error:
-            raise damaged(prefixed(name, error)) from None
+        except (expat.ExpatError, ValueError, LookupError):
+            raise damaged(_("its part {name} cannot be read", name=name)) from None
         return content
 
     def tree(self, name: str) -> ElementTree.Element:
@@ -120,8 +120,8 @@ class Package:
             )
         try:
             return ElementTree.fromstring(self.xml(name))
-        except ElementTree.ParseError as error:
-            raise damaged(prefixed(name, error)) from None
+        except ElementTree.ParseError:
+            raise damaged(_("its part {name} cannot be read", name=name)) from None
 
     def save(self, stream: BinaryIO, changed: Mapping[str, Iterable[bytes]]) -> None:
         """Write the package with some parts replaced, piece by piece, and all others as they are."""
