@@ -1,9 +1,10 @@
-"""The assignment's answers in exact fractions."""
+"""The assignment's answers, in exact fractions and as students give them."""
 
 import itertools
 import math
 from fractions import Fraction
 
+from tests.support.workbooks import opened
 from xlrel.teaching.redundancy import fields
 
 # The course's tables, typed again: hundredths for the digits 0 to 9.
@@ -25,3 +26,25 @@ def exact_answers(cipher):
     better = "equal" if system[a] == system[b] else max(a, b, key=system.get)
     values = [*stages[a], system[a], *stages[b], system[b], better, max(system, key=system.get), max(system.values())]
     return {name: float(v) if isinstance(v, Fraction) else v for name, v in zip(fields.ANSWERS, values)}
+
+
+TYPED = dict(
+    zip(fields.ANSWERS, ["0,9987", 0.8, "99,36%", "0,7938", 0.9987, 0.96, 0.92, 0.8821, "Схема 2", "2 2 2", 0.9423])
+)
+
+
+FORMULAS = {
+    **TYPED,
+    "first_stage_1": "=RPARALLEL(R_1,R_1,R_1)",
+    "first_stage_3": "=1-(1-M14)^2",
+    "first_system": "=RSERIES(first_stage_1,first_stage_2,first_stage_3)",
+    "second_system": "=ROUND(PRODUCT(second_stage_1,second_stage_2,second_stage_3),4)",
+    "conclusion": '=IF(first_system>second_system,"scheme 5","scheme 2")',
+}
+
+
+def graded(cli, key="class/key.xlsx", folder="back"):
+    done = cli("grade", key, folder, "--force")
+    assert done.code == 0, done.err
+    rows = opened("grades.xlsx").active.iter_rows(min_row=4, values_only=True)
+    return done.out, {row[0][-1]: (row[2], row[3], row[4], row[16] or "") for row in rows}

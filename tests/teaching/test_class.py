@@ -8,16 +8,15 @@ import pytest
 from tests.support.course import exact_answers
 from tests.support.workbooks import all_values, named, new_book, opened, parts, saved
 from xlrel.errors import Refusal
-from xlrel.teaching import key
+from xlrel.teaching import key, rosters
 from xlrel.teaching.redundancy import fields
-from xlrel.teaching.rosters import reading
 
 STUDENTS = [("Зразок Ілля", "007"), ("Приклад Мар'яна", "502")]
 
 
 def read(tmp_path, content, **options):
     (tmp_path / "roster").write_bytes(content)
-    return [entry[1:] for entry in reading.read(tmp_path / "roster", **options).entries]
+    return [entry[1:3] for entry in rosters.read(tmp_path / "roster", **options).entries]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1251"])

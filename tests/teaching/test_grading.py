@@ -1,109 +1,18 @@
-"""Marking answers, and finding them in what students send back."""
+"""Finding the answers, and their student, in what is sent back."""
 
+import io
+import json
 import os
 import shutil
+import zipfile
 from pathlib import Path
 
 import pytest
 
-from tests.support.course import exact_answers
+from tests.support.course import FORMULAS, TYPED, graded
 from tests.support.live_office import running
-from tests.support.workbooks import ROOT, in_libreoffice, named, new_book, opened, saved
-from xlrel.teaching.redundancy import fields, marking
-from xlrel.teaching.redundancy.course import Course
-
-TYPED = dict(
-    zip(fields.ANSWERS, ["0,9987", 0.8, "99,36%", "0,7938", 0.9987, 0.96, 0.92, 0.8821, "Схема 2", "2 2 2", 0.9423])
-)
-FORMULAS = {
-    **TYPED,
-    "first_stage_1": "=RPARALLEL(R_1,R_1,R_1)",
-    "first_stage_3": "=1-(1-M14)^2",
-    "first_system": "=RSERIES(first_stage_1,first_stage_2,first_stage_3)",
-    "second_system": "=ROUND(PRODUCT(second_stage_1,second_stage_2,second_stage_3),4)",
-    "conclusion": '=IF(first_system>second_system,"scheme 5","scheme 2")',
-}
-
-
-def not_right(changes, cipher="502", base=TYPED, **options):
-    course = Course()
-    marks = marking.mark(course, course.variant(cipher), {**base, **changes}, **options)
-    return {name: mark.verdict for name, mark in marks.items() if mark.verdict != "right"}
-
-
-def test_exact_and_rounded_work_is_right_for_every_cipher_and_its_neighbours_are_not():
-    for cipher in (f"{number:03}" for number in range(1000)):
-        exact = exact_answers(cipher)
-        rounded = {
-            name: round(value + 1e-12, 4) if isinstance(value, float) else value for name, value in exact.items()
-        }
-        for stages, system in zip(fields.STAGES, fields.SYSTEMS):
-            rounded[system] = round(rounded[stages[0]] * rounded[stages[1]] * rounded[stages[2]] + 1e-12, 4)
-        assert not_right({}, cipher, exact) == not_right({}, cipher, rounded) == {}, cipher
-        assert not_right({"first_system": exact["first_system"] + 0.0002}, cipher, exact) == {"first_system": "wrong"}
-
-
-@pytest.mark.parametrize(
-    ("changes", "expected"),
-    [
-        ({"second_system": 0.8820}, {}),
-        ({"second_system": 0.8822}, {"second_system": "wrong"}),
-        ({"second_system": 0.8819}, {"second_system": "wrong"}),
-        ({"first_system": 0.7939}, {"first_system": "wrong"}),
-        ({"first_system": True}, {"first_system": "wrong"}),
-        ({"first_system": None}, {"first_system": "empty"}),
-        ({"second_stage_2": 0.8, "second_system": 0.735, "conclusion": 5}, {"second_stage_2": "wrong", "second_system": "carried", "conclusion": "carried"}),
-        ({"second_stage_2": 0.8, "second_system": 0.9, "conclusion": 5}, {"second_stage_2": "wrong", "second_system": "wrong", "conclusion": "wrong"}),
-        ({"best_scheme": 3, "best_reliability": 0.9016}, {"best_scheme": "wrong", "best_reliability": "carried"}),
-        ({"conclusion": "Scheme 2 is better than 5: 0.8820 against 0,7938"}, {}),
-        ({"conclusion": "5 is better than 2"}, {"conclusion": "wrong"}),
-        ({"conclusion": "2 is worse"}, {"conclusion": "unread"}),
-        ({"conclusion": "equal"}, {"conclusion": "wrong"}),
-        ({"conclusion": "Схеми 5 і 2 рівні"}, {"conclusion": "wrong"}),
-        ({"conclusion": "рівнонадійні"}, {"conclusion": "wrong"}),
-        ({"conclusion": "надёжности равны"}, {"conclusion": "wrong"}),
-        ({"conclusion": "Схема 2 краща порівняно зі схемою 5"}, {}),
-        ({"conclusion": "Схема 2 має вищий рівень, краща за рівнем"}, {}),
-        ({"conclusion": "Схема 2 лучше по сравнению с 5"}, {}),
-        ({"conclusion": "Comparing reliabilities, scheme 2 is better"}, {}),
-        ({"conclusion": "Scheme 2 is better with the same units"}, {"conclusion": "unread"}),
-        ({"conclusion": "With equal units, 2 is higher than 5"}, {"conclusion": "unread"}),
-        ({"conclusion": "Схема 2, надёжность равна 0,882"}, {"conclusion": "unread"}),
-        ({"best_scheme": 222.0}, {}),
-        ({"best_scheme": 6.0}, {}),
-    ],
-)  # fmt: skip
-def test_verdicts(changes, expected):
-    assert not_right(changes) == expected
-
-
-def test_the_wrong_number_of_very_reliable_units_and_a_wider_tolerance():
-    exact = exact_answers("006")  # scheme 0 has four units of 0.99 in its third stage
-    assert not_right({"first_stage_3": 1 - 0.01**3}, "006", exact) == {"first_stage_3": "wrong"}
-    assert not_right({"first_stage_3": 1.0}, "006", exact) == {}
-    assert not_right({"first_system": 0.794}, tolerance=0.001) == {}
-
-
-@pytest.fixture
-def handed_out(cli):
-    Path("roster.csv").write_text("Name;Cipher\n" + "".join(f"Sample {letter};502\n" for letter in "ABCDEFG"))
-    cli("class", "roster.csv")
-    Path("back").mkdir()
-
-    def fill(letter, answers):
-        book = opened(f"class/students/Sample {letter} 502.xlsx", values=False)
-        for name, value in answers.items():
-            named(book, name).value = value
-        return book
-
-    return fill
-
-
-def graded(cli, key="class/key.xlsx", folder="back"):
-    done = cli("grade", key, folder, "--force")
-    assert done.code == 0, done.err
-    rows = opened("grades.xlsx").active.iter_rows(min_row=4, values_only=True)
-    return done.out, {row[0][-1]: (row[2], row[3], row[4], row[16] or "") for row in rows}
+from tests.support.workbooks import ROOT, in_libreoffice, named, new_book, opened, saved, zipped
+from xlrel.books import archives
 
 
 def test_a_folder_of_everything(cli, handed_out):
@@ -175,3 +84,141 @@ def test_files_of_format_1_are_graded_for_ever(cli):
     folder = ROOT / "tests" / "formats" / "1"
     assert graded(cli, folder / "key.xlsx", folder / "returned")[1]["A"][:3] == ("marked", 13, 1)
     assert cli("class", folder / "roster.csv", "--course", folder / "course.toml").code == 0
+
+
+def test_a_handout_has_a_drop_down_for_each_choice(handed_out):
+    book = handed_out("A", {})
+    lists = {
+        str(rule.sqref): rule.formula1 for rule in book.active.data_validations.dataValidation if rule.type == "list"
+    }
+    assert lists == {
+        named(book, "conclusion").coordinate: '"5,2,equal"',
+        named(book, "best_scheme").coordinate: '"1,2,3,4,5,6,7,8,9,0"',
+    }
+
+
+def test_cells_inserted_deleted_and_dragged_in_libreoffice(cli, handed_out, live, tmp_path):
+    for letter in "ABCDEF":
+        handed_out(
+            letter, {**TYPED, "first_system": "=M31*M32*M33", "first_stage_1": 0.9987, "first_stage_3": 0.9936}
+        ).save(f"{letter}.xlsx")
+    script = """
+DOWN, UP = uno.Enum("com.sun.star.sheet.CellInsertMode", "DOWN"), uno.Enum("com.sun.star.sheet.CellDeleteMode", "UP")
+for letter in "ABCDEF":
+    document = load(f"{given}/{letter}.xlsx")
+    sheet = document.Sheets.getByIndex(0)
+    at = sheet.getCellRangeByName
+    if letter == "A":
+        sheet.insertCells(at("A30:AD30").RangeAddress, DOWN)
+    if letter == "B":
+        sheet.removeRange(at("A29:AD30").RangeAddress, UP)
+    if letter == "C":
+        sheet.moveRange(at("AG40").CellAddress, at("M34:Q34").RangeAddress)
+    if letter == "D":  # the answers slide past their labels
+        sheet.moveRange(at("M32").CellAddress, at("M31:Q34").RangeAddress)
+    if letter == "E":
+        sheet.Rows.removeByIndex(56, 1)
+    if letter == "F":
+        sheet.Columns.insertByIndex(20, 5)
+    save(document, f"{given}/back/{letter}.xlsx")
+"""
+    live(script, tmp_path)
+    rows = graded(cli)[1]
+    assert [rows[letter][:2] for letter in "ABCDEF"] == [("marked", 14)] * 3 + [
+        ("check", 9),
+        ("check", 12),
+        ("marked", 14),
+    ]
+
+
+def test_files_that_are_not_the_students_handout_and_work_beside_the_cells(cli, handed_out):
+    cli("assign", "502", "-o", "back/Sample A")
+    pasted = new_book(table=[row[:30] for row in handed_out("B", TYPED).active.iter_rows(values_only=True)])
+    for row in pasted.active.iter_rows():
+        for cell in row:
+            cell.value = None if str(cell.value).startswith("=") else cell.value
+    pasted.save("back/pasted.xlsx")
+    beside = handed_out("C", {**TYPED, "conclusion": None})
+    beside.active["AG57"] = 2
+    beside.save("back/c.xlsx")
+    apart = handed_out("D", {})
+    apart.create_sheet()["A1"] = "=0.89*0.8"
+    apart.save("back/d.xlsx")
+    skipping = handed_out("E", {**TYPED, "conclusion": None})
+    skipping.active["U64"], skipping.active["A80"] = 0.7359, "Болт: R = 0,99, але він не система"
+    skipping.save("back/e.xlsx")
+    twice = handed_out("F", TYPED)
+    twice.copy_worksheet(twice.active)["M34"] = 0.5
+    twice.save("back/f.xlsx")
+    rows = graded(cli)[1]
+    assert [rows[letter][:2] for letter in "ABCDEF"] == [
+        ("check", None),
+        ("check", 14),
+        ("check", 12),
+        ("check", None),
+        ("marked", 12),
+        ("check", 14),
+    ]
+    assert "solved report" in rows["A"][3]
+    assert ("Sample E", "Болт: R = 0,99, але він не система") in [
+        row[:2] for row in opened("grades.xlsx")["Self-check"].values
+    ]
+
+
+def statuses(cli, source):
+    done = cli("grade", "class/key.xlsx", source, "--json", "--force")
+    report = json.loads(done.out)
+    return "".join(s["status"][0].upper() if s["total"] == 14 else s["status"][0] for s in report["students"]), report[
+        "unmatched"
+    ]
+
+
+def test_a_zip_as_moodle_gives_it(cli, handed_out, tmp_path):
+    def folder(letter):
+        return f"{letter} Sample_{ord(letter)}_assignsubmission_file"
+
+    work = {letter: saved(handed_out(letter, TYPED)) for letter in "ABE"}
+    members = {
+        f"{folder('A')}/../../../escaped.xlsx": work["A"],
+        f"{folder('A')}/photo.jpg": b"\xff\xd8",
+        f"{folder('B')}_/one.zip": zipped({"two.zip": zipped({"/b.xlsx": work["B"], "__MACOSX/._b.xlsx": b""})}),
+        f"{folder('C')}_report.pdf": b"%PDF",
+        f"{folder('D')}/copy.xlsx": work["E"],
+        f"{folder('F')}/deep.zip": zipped({"2.zip": zipped({"3.zip": zipped({"f.xlsx": b""})})}),
+        "Nobody Known_1_assignsubmission_file/x.pdf": b"%PDF",
+    }
+    Path("all.zip").write_bytes(zipped(members))
+    found, unmatched = statuses(cli, "all.zip")
+    assert (found, [file["file"] for file in unmatched]) == ("MMcCCcm", ["Nobody Known_1_assignsubmission_file/x.pdf"])
+    assert not list(tmp_path.parent.rglob("escaped.xlsx"))
+    Path("all.zip").write_bytes(zipped(members)[:5000])
+    assert "cut short" in cli("grade", "class/key.xlsx", "all.zip", "--force").err
+
+
+def test_one_students_bomb_costs_nobody_else(cli, handed_out, monkeypatch):
+    monkeypatch.setattr(archives, "MAX_FILE_BYTES", 1 << 20)
+    many = zipped({str(number): b"" for number in range(2001)})
+    members = {
+        "Sample A/many.zip": many,
+        "Sample B/large.xlsx": bytes(2 << 20),
+        "Sample C/c.xlsx": saved(handed_out("C", TYPED)),
+    }
+    Path("all.zip").write_bytes(zipped(members))
+    assert statuses(cli, "all.zip") == ("ccMmmmm", [])
+    assert all("which is the limit" in graded(cli, folder="all.zip")[1][letter][3] for letter in "AB")
+
+
+def test_names_in_a_zip_from_cyrillic_windows(tmp_path):
+    output = io.BytesIO()
+    with zipfile.ZipFile(output, "w") as archive:
+        archive.writestr("xxxxxx/a.pdf", b"")
+    (tmp_path / "a.zip").write_bytes(output.getvalue().replace(b"xxxxxx", "Зразок".encode("cp866")))
+    assert [member.parts for member in archives.walk(tmp_path / "a.zip", [])] == [("Зразок", "a.pdf")]
+
+
+def test_xls_is_read_by_its_saved_values(cli, handed_out, without_extension, tmp_path):
+    for letter, answer in (("A", "=1-(1-M12)^3"), ("B", "=RPARALLEL(M12,M12,M12)")):
+        old = in_libreoffice(saved(handed_out(letter, {**TYPED, "first_stage_1": answer})), tmp_path, "xls")
+        shutil.copy(old, f"back/{letter}.xls")
+    rows = graded(cli)[1]
+    assert (rows["A"][:2], rows["B"][:2]) == (("marked", 14), ("check", 13))

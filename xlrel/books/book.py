@@ -256,9 +256,9 @@ class Book:
     def last_column(self) -> int:
         return max(sheet.source.last_column() for sheet in self.sheets)
 
-    def named(self, name: str) -> tuple[Sheet, Area] | None:
-        """The cells that a defined name stands for, if it still stands for any."""
-        for scope in (None, *self.sheets):
+    def named(self, name: str, home: Sheet | None = None) -> tuple[Sheet, Area] | None:
+        """The cells that a defined name stands for, if it still stands for any. The name on `home` comes first."""
+        for scope in (home, None, *self.sheets):
             try:
                 node = syntax.parse(self.names.get((scope, name.lower()), ""))
             except syntax.Unsupported:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 import io
 import os
 import sys
@@ -12,7 +13,7 @@ from .. import __version__
 from ..books import files
 from ..errors import Refusal, XlrelError
 from ..locale import _, joined, prefixed
-from . import calculating, installing, making, teaching
+from . import calculating, grading, installing, making, teaching
 from .output import complain
 from .wording import shown
 
@@ -20,7 +21,7 @@ __all__ = ["main"]
 
 
 @click.group(
-    commands=[*teaching.COMMANDS, *making.COMMANDS, *calculating.COMMANDS, *installing.COMMANDS],
+    commands=[*teaching.COMMANDS, grading.grade, *making.COMMANDS, *calculating.COMMANDS, *installing.COMMANDS],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
     help=shown(_("Reliability engineering in spreadsheet cells. Try: xlrel assign 502")),
 )
@@ -31,6 +32,9 @@ def app() -> None:
 
 def main(arguments: list[str] | None = None) -> None:
     """Exit codes: 0 all is well, 1 a value is an error or is stale, 2 a file or request cannot be used, 130 Ctrl-C."""
+    if arguments is None and codecs.lookup(sys.getfilesystemencoding()).name == "ascii" and not sys.flags.utf8_mode:
+        # In such a locale no Cyrillic name could be typed or given to a file.
+        os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -52,6 +56,14 @@ def main(arguments: list[str] | None = None) -> None:
         sys.exit(2)
     except OSError as error:
         complain(prefixed(error.filename or "xlrel", files.explain(error)))
+        sys.exit(2)
+    except UnicodeEncodeError as error:
+        complain(
+            _(
+                "this system's locale cannot write {value} in a file's name; set PYTHONUTF8=1 and try again",
+                value=error.object,
+            )
+        )
         sys.exit(2)
     except MemoryError:
         complain(_("there is not enough memory for this; close other programs, or use a smaller file"))

@@ -110,7 +110,7 @@ def _print(result: dict[str, Any]) -> None:
 @option("-o", "--output", metavar="OUT", type=options.PATH, help=_("Write to this file or folder, not in place."))
 @option("--check", is_flag=True, help=_("Write nothing; fail if a value is missing or stale."))
 @option("--allow-errors", is_flag=True, help=_("Do not fail when cells end in errors."))
-@option("--json", "as_json", is_flag=True, help=_("Print the results as JSON."))
+@options.as_json
 def recalc(books: list[Path], output: Path | None, check: bool, allow_errors: bool, as_json: bool) -> None:
     if check and output:
         raise Refusal(_("--check writes nothing, so it cannot go with -o"))

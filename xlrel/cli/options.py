@@ -22,6 +22,7 @@ lang = option(
     default="en",
     help=_("The language to write in.  [default: en]"),
 )
+as_json = option("--json", "as_json", is_flag=True, help=_("Print the results as JSON."))
 force = option("--force", is_flag=True, help=_("Replace files that exist."))
 portable = option("--portable", is_flag=True, help=_("Use built-in formulas only, so that no add-in is needed."))
 file = option("-o", "--output", "file", metavar="FILE", type=PATH, help=_("The file to write."))
@@ -39,3 +40,8 @@ def folder(default: str) -> Callable[[Command], Command]:
         show_default=True,
         help=_("Where to write."),
     )
+
+
+def is_given(name: str) -> bool:
+    """Whether the option was typed, as opposed to taking its default."""
+    return click.get_current_context().get_parameter_source(name) is not click.core.ParameterSource.DEFAULT

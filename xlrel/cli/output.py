@@ -46,7 +46,7 @@ def write_new(path: Path, content: bytes, force: bool) -> None:
     say(_("Wrote {path}", path=path))
 
 
-def progress(items: Iterable[Item], total: int, title: str) -> Iterable[Item]:
+def progress(items: Iterable[Item], total: int | None, title: str) -> Iterable[Item]:
     from rich.console import Console
     from rich.progress import track
 

@@ -1,17 +1,17 @@
-"""assign, class, grade and course."""
+"""assign, class and course."""
 
 from __future__ import annotations
 
+import json
 from pathlib import Path
 
 import click
 
 from ..books import files
-from ..errors import Refusal, XlrelError
-from ..functions import cells
+from ..errors import Refusal
 from ..locale import _, prefixed
 from . import options
-from .output import destination, progress, say, write_new
+from .output import complain, destination, progress, say, write_new
 from .wording import command, option
 
 
@@ -26,8 +26,9 @@ from .wording import command, option
 def assign(
     ciphers: list[str], folder: Path, lang: str, blank: bool, course_file: Path | None, portable: bool, force: bool
 ) -> None:
+    from ..teaching.ciphers import read_cipher
     from ..teaching.redundancy import assignment
-    from ..teaching.redundancy.course import Course, read_cipher
+    from ..teaching.redundancy.course import Course
 
     course = Course.load(course_file)
     paths = {cipher: folder / f"{cipher}.xlsx" for cipher in map(read_cipher, ciphers)}
@@ -39,8 +40,8 @@ def assign(
 @command(
     "class",
     _(
-        "Write a handout for each student, and the teacher's key.\n\nROSTER is the class list: .xlsx, .ods, .csv or "
-        ".tsv."
+        "Write a handout for each student, and the teacher's key.\n\nROSTER is the class list: .xlsx, .xls, .ods, "
+        ".docx, .csv or .tsv."
     ),
 )
 @click.argument("roster_file", metavar="ROSTER", type=options.PATH)
@@ -50,69 +51,66 @@ def assign(
 @option("--sheet", metavar="NAME", help=_("The roster's sheet, if several have lists."))
 @options.portable
 @options.force
+@option("--update", is_flag=True, help=_("Add newcomers to the key that is there, and change nobody else."))
+@options.as_json
 def whole_class(
-    roster_file: Path, folder: Path, lang: str, course_file: Path | None, sheet: str | None, portable: bool, force: bool
+    roster_file: Path,
+    folder: Path,
+    lang: str,
+    course_file: Path | None,
+    sheet: str | None,
+    portable: bool,
+    force: bool,
+    update: bool,
+    as_json: bool,
 ) -> None:
-    from ..teaching import handouts, students
+    from ..teaching import handouts, key, rosters, students
     from ..teaching.redundancy.course import Course
-    from ..teaching.rosters import reading
 
-    course, listed = Course.load(course_file), reading.read(roster_file, sheet)
-    enrolled = students.enrol(listed.entries, course)
-    written = handouts.write_class(enrolled, course, folder, lang, force)
-    count = sum(1 for _ in progress(written, len(enrolled), _("Handouts")))
-    for remark in listed.remarks:
-        say(prefixed(roster_file, remark))
-    if given := sum(student.cipher_is_ours for student in enrolled):
-        say(_("Students who had no cipher and were given one: {given}. The key records them.", given=given))
-    if shared := students.shared_ciphers(enrolled):
-        say(_("More than one student has the cipher {names}, and so the same task.", names=", ".join(shared)))
-    handouts_folder, key_file = folder / "students", folder / "key.xlsx"
+    course, roster = Course.load(course_file), rosters.read(roster_file, sheet)
+    update = update and (folder / key.FILE).exists()
+    plan = handouts.with_newcomers(roster, folder) if update else handouts.afresh(roster, course, lang, folder)
+    if (course_file and course.text.strip() != plan.key.course.text.strip()) or (
+        options.is_given("lang") and lang != plan.key.language
+    ):
+        raise Refusal(_("--update keeps the key's course and language; leave out --course and --lang"))
+    files.check_new([plan.key_file], force or update)
+    files.check_new(list(map(plan.handout, plan.newcomers)), force)
+    for warning in plan.warnings:
+        complain(_("Warning: {text}", text=warning))
+    if plan.keeps_old_key:
+        complain(
+            _(
+                "The earlier key is kept as {path}, to grade what was handed out with it.",
+                path=files.keep_copy(plan.key_file),
+            )
+        )
+    count = sum(1 for _path in progress(handouts.write(plan), len(plan.newcomers), _("Handouts")))
+    for row, text, reason in roster.skipped:
+        say(
+            prefixed(
+                roster_file, _('row {row}, "{text}", was passed over: {reason}', row=row, text=text, reason=reason)
+            ),
+            as_json,
+        )
+    for remark in roster.remarks:
+        say(prefixed(roster_file, remark), as_json)
+    if given := sum(student.cipher_is_ours for student in plan.newcomers):
+        say(_("Students who had no cipher and were given one: {given}. The key records them.", given=given), as_json)
+    if shared := students.shared_ciphers(plan.key.students):
+        say(_("More than one student has the cipher {names}, and so the same task.", names=", ".join(shared)), as_json)
     say(
         _(
             "Wrote {count} handouts in {handouts_folder}, and {key_file}, which is for you alone.",
             count=count,
-            handouts_folder=handouts_folder,
-            key_file=key_file,
-        )
+            handouts_folder=folder / "students",
+            key_file=plan.key_file,
+        ),
+        as_json,
     )
-
-
-@command("grade", _("Mark the workbooks in FOLDER against the KEY of `xlrel class`."))
-@click.argument("key_file", metavar="KEY", type=options.PATH)
-@click.argument("folder", type=options.PATH)
-@options.file
-@option("--tolerance", metavar="NUMBER", help=_("How far an answer may be off.  [default: 0.00005]"))
-@options.force
-def grade(key_file: Path, folder: Path, file: Path | None, tolerance: str | None, force: bool) -> None:
-    from ..teaching import key
-    from ..teaching.marking import grades as grading
-    from ..teaching.redundancy import marking
-    from ..teaching.results import gradebook
-
-    try:
-        allowed = (
-            marking.TOLERANCE
-            if tolerance is None
-            else cells.between(0, 1, _("from {low:g} to {high:g}", low=0, high=1))(tolerance)
-        )
-    except XlrelError as error:
-        raise Refusal(error.about("--tolerance").text) from None
-    path, grades = destination(file, "grades.xlsx"), grading.Grades(key.read(key_file), allowed)
-    if path.exists() and path.samefile(key_file):
-        raise Refusal(prefixed(path, _("that is the key; choose another name with -o")))
-    files.check_new([path], force)
-    returned = grading.returned_files(folder, [key_file, path])
-    for item in progress(returned, len(returned), _("Marking")):
-        grades.add(item, folder)
-    for label, cause in grades.unused:
-        say(_("Unreadable: {label}: {cause}", label=label, cause=cause))
-    for student in grades.key.students:
-        papers = grades.papers.get(student.token, [])
-        for concern in grading.concerns(papers):
-            say(prefixed(concern, ", ".join([f"{student.name} ({student.variant.cipher})", *(p.file for p in papers)])))
-    say(_("Marked {count} of {total} students.", count=len(grades.papers), total=len(grades.key.students)))
-    write_new(path, gradebook.build(grades), force)
+    if as_json:
+        listed = [{"name": s.name, "cipher": s.variant.cipher, "file": str(plan.handout(s))} for s in plan.key.students]
+        print(json.dumps({"students": listed, "skipped": [row._asdict() for row in roster.skipped]}, indent=2))
 
 
 @command("course", _("Write the built-in course, to edit and pass with --course."))
@@ -124,4 +122,4 @@ def course(file: Path | None, force: bool) -> None:
     write_new(destination(file, "course.toml"), built_in_text().encode(), force)
 
 
-COMMANDS = [assign, whole_class, grade, course]
+COMMANDS = [assign, whole_class, course]

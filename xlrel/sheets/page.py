@@ -59,6 +59,7 @@ class Cell:
     """`portable` is the formula to use with no add-in, where it cannot be derived.
 
     A cell that is `live` stays a formula in a portable workbook even though it reads a fixed one.
+    `choices` give it a drop-down; anything else, such as a formula, is still taken after a warning.
     """
 
     value: str | float | None = None
@@ -69,6 +70,7 @@ class Cell:
     rule: Rule | None = None
     portable: str | None = None
     live: bool = False
+    choices: tuple[str, ...] = ()
 
 
 def calc(formula: str, format: str = "General", style: str = "value", **options: Any) -> Cell:
@@ -213,7 +215,7 @@ class Page:
         sheet.oddFooter.center.text = "&P / &N"
         self.columns = sum(map(bool, widths))
         self.legend_at: Ref | None = None
-        self._rules: dict[Rule, Any] = {}
+        self._rules: dict[object, Any] = {}
 
     def put(self, row: int, column: int, cell: Cell) -> Ref:
         ref, document = Ref(self.name, row, column), self.document
@@ -228,6 +230,8 @@ class Page:
             document.define(cell.name, ref.full)
         if cell.rule:
             self._validation(cell.rule).add(str(ref))
+        if cell.choices:
+            self._drop_down(cell.choices).add(str(ref))
         return ref
 
     def write(self, ref: Ref, value: str | float | None) -> None:
@@ -256,6 +260,19 @@ class Page:
             )
             self.sheet.add_data_validation(self._rules[rule])
         return self._rules[rule]
+
+    def _drop_down(self, choices: tuple[str, ...]) -> Any:
+        if choices not in self._rules:
+            self._rules[choices] = DataValidation(
+                type="list",
+                formula1=quote(",".join(map(self.document.words, choices))),
+                allow_blank=True,
+                showErrorMessage=True,
+                errorStyle="warning",
+                error=self.document.words(_("Choose from the list.")),
+            )
+            self.sheet.add_data_validation(self._rules[choices])
+        return self._rules[choices]
 
     def add(self, *row: Cell | str | float, lines: int = 1, style: str = "label") -> list[Ref]:
         """One row from the left, as tall as its text needs. Plain values get `style`."""

@@ -51,6 +51,7 @@ STYLES = {
     "fixed": _style("center", "E7E6E6", "595959", look="italic"),
     "right": _style("center", "E2F0D9"),
     "partly": _style("center", "FFF2CC"),
+    "to check": _style("center", "FFC77D"),
     "wrong": _style("center", "F8D7D4"),
     "block": _style("center", PALE, INK, 9, "bold", Border()),
     "block value": _style("center", PALE, size=9, border=Border()),

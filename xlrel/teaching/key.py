@@ -1,8 +1,9 @@
 """The teacher's key: every student's data and answers, and the course that they come from.
 
 Format 1. A hidden row, whose first cell is "xlrel key 1", names the columns that grading reads; the students are
-the rows below it that have a token. A hidden sheet has "xlrel course" and the language in its first row, and the
-course file's lines under it, each after a "|".
+the rows below it that have a token; the columns origin, file, email and id may be untagged or absent.
+A hidden sheet has "xlrel course" and the language in its first row, and the course file's lines under it, each
+after a "|".
 """
 
 from __future__ import annotations
@@ -12,14 +13,19 @@ from typing import NamedTuple
 
 from ..books import Value, files, open_any
 from ..errors import Refusal, XlrelError
+from ..formulas.literals import as_text
 from ..functions import cells
 from ..locale import _, joined, languages, prefixed
 from ..sheets import FOUR, Cell, Document, uncalculated
+from .ciphers import read_cipher
 from .redundancy import fields
-from .redundancy.course import Course, Variant, read_cipher
+from .redundancy.course import Course, Variant
+from .redundancy.grading import Redundancy
 from .students import Student
+from .task import Task
 
 FORMAT = 1
+FILE = "key.xlsx"
 STAMP, _COURSE = "xlrel key", "xlrel course"
 
 
@@ -28,10 +34,15 @@ class Key(NamedTuple):
     language: str
     students: list[Student]
 
+    def task(self) -> Task:
+        return Redundancy(self.course, self.language)
 
-def build(students: list[Student], course: Course, language: str) -> bytes:
+
+def build(key: Key) -> bytes:
+    course, language, students = key
     document = Document(language)
-    page = document.page(_("Key"), [5, 30, 8, 10, 6, 6, 6, *[8] * 10, 9, 10, 11, 34, 0], landscape=True)
+    contacts = [26, 13] if any(student.email or student.id for student in students) else [0, 0]
+    page = document.page(_("Key"), [5, 30, 8, 10, 6, 6, 6, *[8] * 10, 9, 10, 11, 34, *contacts, 0], landscape=True)
     page.title(
         _("{title}: key", title=course.title[language]),
         _("For the teacher only. Marks are worked out from R1, R2, R3 and the two schemes of each row."),
@@ -51,14 +62,18 @@ def build(students: list[Student], course: Course, language: str) -> bytes:
         1: f"{STAMP} {FORMAT}",
         2: "student",
         3: "cipher",
+        4: "origin",
         5: "R_1",
         6: "R_2",
         7: "R_3",
         8: "first",
         13: "second",
-        22: "token",
+        21: "file",
+        22: "email",
+        23: "id",
+        24: "token",
     }
-    page.add(*(tags.get(column, "") for column in range(1, 23)), style="text")
+    page.add(*(tags.get(column, "") for column in range(1, 25)), style="text")
     page.sheet.row_dimensions[page.row - 1].hidden = True
     one = [_("Scheme"), *(_("Stage {n}", n=n) for n in (1, 2, 3)), _("System")]
     page.header(
@@ -71,6 +86,8 @@ def build(students: list[Student], course: Course, language: str) -> bytes:
         _("Best scheme"),
         _("Its reliability"),
         _("Handout"),
+        _("E-mail"),
+        _("ID"),
     )
     page.keep_header(3)
     for number, student in enumerate(students, 1):
@@ -91,6 +108,8 @@ def build(students: list[Student], course: Course, language: str) -> bytes:
             Cell(int(best[0]) if len(best) == 1 else joined(_(" or "), best), "result"),
             Cell(course.system(r, best[0]), "result", format=FOUR),
             Cell(student.file, "working"),
+            Cell(student.email, "working"),
+            Cell(student.id, "working", format="@"),
             Cell(student.token, "text"),
         )
     stored = document.page("course", [120, 8])
@@ -125,6 +144,11 @@ def _read(sheets: list[dict[tuple[int, int], Value]]) -> Key:
     columns = {tag: column for (row, column), tag in sheet.items() if row == header}
     if lost := {"student", "cipher", *fields.INPUTS, "first", "second", "token"} - columns.keys():
         raise Refusal(_("its column {lost} was deleted; run `xlrel class` again on the same roster", lost=min(lost)))
+    columns = {
+        "origin": columns["cipher"] + 1,
+        "file": columns["token"] - 1,
+        **columns,
+    }  # the first keys do not tag them
     students = []
     for row in sorted(
         row for (row, column), token in sheet.items() if row > header and column == columns["token"] and token
@@ -135,7 +159,9 @@ def _read(sheets: list[dict[tuple[int, int], Value]]) -> Key:
             variant = Variant(
                 read_cipher(found["cipher"]), tuple(cells.probability(found[r]) for r in fields.INPUTS), (first, second)
             )
-            students.append(Student(cells.name(found["student"]), variant, str(found["token"])))
+            file, email, number = (as_text(found.get(tag)).strip() for tag in ("file", "email", "id"))
+            name, is_ours = cells.name(found["student"]), found["origin"] == "xlrel"
+            students.append(Student(name, variant, str(found["token"]), file, is_ours, email, number))
         except XlrelError as error:
             raise Refusal(error.about(_("row {row} has a name, an R or a scheme that", row=row)).text) from None
         except Refusal as error:

@@ -5,12 +5,14 @@ from __future__ import annotations
 import hashlib
 import re
 from collections import Counter
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ..errors import Refusal
 from ..locale import _
+from ..models import names
 from .redundancy.course import Course, Variant
-from .rosters.reading import Entry
+from .rosters import Entry
 
 
 class Student(NamedTuple):
@@ -19,46 +21,79 @@ class Student(NamedTuple):
     token: str
     file: str = ""
     cipher_is_ours: bool = False
+    email: str = ""
+    id: str = ""
 
 
 def _digest(*parts: object) -> str:
     return hashlib.sha256("\n".join(map(str, parts)).encode()).hexdigest()
 
 
-def _free_ciphers(entries: list[Entry]) -> dict[int, str]:
-    """By row. A cipher follows from the name, so it seldom changes when the list is sorted or added to."""
-    taken = {entry.cipher for entry in entries if entry.cipher}
-    lacking = sorted((entry.name, entry.row) for entry in entries if not entry.cipher)
-    if len(lacking) > 1000 - len(taken):
+def _free_ciphers(entries: Sequence[Entry], others: Sequence[Entry], taken: set[str]) -> dict[int, str]:
+    """By place in `entries`. A cipher follows from the name, so sorting the list changes none."""
+    needed = sum(not entry.cipher for entry in entries)
+    taken = taken | {entry.cipher for entry in entries if entry.cipher}
+    if needed > 1000 - len(taken):
         raise Refusal(
             _(
                 "{count} students have no cipher, and only {free} are free; split the list",
-                count=len(lacking),
+                count=needed,
                 free=1000 - len(taken),
             )
         )
+    if needed + len(others) <= 1000 - len(taken):
+        entries = [*entries, *others]
+        taken |= {entry.cipher for entry in others if entry.cipher}
     given = {}
-    for name, row in lacking:
+    for name, _row, place in sorted((e.name, e.row, place) for place, e in enumerate(entries) if not e.cipher):
         start = int(_digest(name), 16)
-        given[row] = next(c for step in range(1000) if (c := f"{(start + 137 * step) % 1000:03}") not in taken)
-        taken.add(given[row])
+        given[place] = next(c for step in range(1000) if (c := f"{(start + 137 * step) % 1000:03}") not in taken)
+        taken.add(given[place])
     return given
 
 
-def enrol(entries: list[Entry], course: Course) -> list[Student]:
-    free = _free_ciphers(entries)
-    seen: Counter[str] = Counter()
+def enrol(
+    entries: Sequence[Entry], course: Course, others: Sequence[Entry] = (), earlier: Sequence[Student] = ()
+) -> list[Student]:
+    """The entries as students. None gets the cipher, the file or the token of an `earlier` one, unless it is listed."""
+    free = _free_ciphers(entries, others, {student.variant.cipher for student in earlier})
+    used = {text for student in earlier for text in (student.file.casefold(), student.token)}
     students = []
-    for entry in entries:
-        cipher = entry.cipher or free[entry.row]
+    for place, entry in enumerate(entries):
+        cipher = entry.cipher or free[place]
         words = re.findall(r"\w+(?:['’ʼ-]\w+)*", entry.name)
         stem = f"{' '.join(words).encode()[:150].decode(errors='ignore').strip() or 'student'} {cipher}"
-        seen[stem.casefold()] += 1
-        twin = seen[stem.casefold()]
-        file = f"{stem}.xlsx" if twin == 1 else f"{stem} ({twin}).xlsx"
-        token = "s" + _digest(entry.name, cipher, twin)[:12]
-        students.append(Student(entry.name, course.variant(cipher), token, file, not entry.cipher))
+        for twin in range(1, len(used) + 2):
+            file = f"{stem}.xlsx" if twin == 1 else f"{stem} ({twin}).xlsx"
+            token = "s" + _digest(entry.name, cipher, twin)[:12]
+            if used.isdisjoint((file.casefold(), token)):
+                break
+        used.update((file.casefold(), token))
+        students.append(
+            Student(entry.name, course.variant(cipher), token, file, not entry.cipher, entry.email, entry.id)
+        )
     return students
+
+
+def recognised(entries: Sequence[Entry], students: Sequence[Student]) -> dict[int, int]:
+    """Which student each entry is, by their places. Namesakes with nothing to tell them apart pair off in order."""
+    marks: list[Callable[[Entry], object]] = [
+        lambda person: person.email.casefold(),
+        lambda person: person.id and (person.id, names.key(person.name)),
+        lambda person: person.cipher and (person.cipher, names.key(person.name)),
+        lambda person: names.key(person.name),
+        lambda person: " ".join(sorted(re.findall(r"[\w']+", names.look(names.key(person.name))))),
+    ]
+    known = [Entry(0, s.name, s.variant.cipher, s.email, s.id) for s in students]
+    found: dict[int, int] = {}
+    for mark in marks:
+        waiting: dict[object, list[int]] = {}
+        for place in sorted(set(range(len(known))) - set(found.values())):
+            waiting.setdefault(mark(known[place]) or None, []).append(place)
+        for place, entry in enumerate(entries):
+            if place not in found and mark(entry) and waiting.get(mark(entry)):
+                found[place] = waiting[mark(entry)].pop(0)
+    return found
 
 
 def shared_ciphers(students: list[Student]) -> list[str]:

@@ -179,6 +179,7 @@ class Calculation:
 
     def doubt_behind(self, number: int) -> str | None:
         """A doubt about this cell or any that it rests on."""
+        value = self.values[number]
         todo, unseen = [number], set(range(len(self.formulas) if self.doubts else 0))
         while todo and self.doubts:
             number = todo.pop()
@@ -188,7 +189,8 @@ class Calculation:
                 found = [n for n in unseen if (f := self.formulas[n]).sheet is sheet and area.holds(f.row, f.column)]
                 unseen.difference_update(found)
                 todo += found
-        return None
+        is_a_value = not isinstance(value, CellError) or value.code in ERROR_CODES
+        return None if is_a_value else _("the calculation engine does not implement something in it")
 
     def errors(self) -> list[int]:
         return [number for number, value in enumerate(self.values) if type(value) is CellError]

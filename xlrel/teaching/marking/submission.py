@@ -2,100 +2,106 @@
 
 from __future__ import annotations
 
+import re
 from typing import NamedTuple
 
-from ...books import Book, Sheet, Value, open_any
+from ...books import Book, Package, Sheet, Value, is_old_workbook, open_any
 from ...errors import Refusal
+from ...formulas.literals import as_text
+from ...functions.cells import CellError
 from ...hosts.headless import Calculation
 from ...locale import _
-from .. import key
-from ..redundancy import fields
+from .. import key, task
+from ..marks import Doubt
+from ..task import Form
+from . import locating
+from .locating import Cells, Place
 
 MAX_SECONDS = 20.0
 MAX_CELLS = 200_000
 MAX_FORMULAS = 2_000
 
-Cells = dict[tuple[int, int], Value]
-
-
-class Uncalculated(NamedTuple):
-    """A formula that could not be calculated with confidence, and why."""
-
-    cause: str
+MARKS_STAMP = "xlrel#1"  # in the workbook of marks
+_PICTURES_AND_NOTES = re.compile(r"media/|pictures/|comments|embeddings/")
 
 
 class Submission(NamedTuple):
+    """`token` is that of the handout that it was made from, if any. `replies` go with the form's questions."""
+
     token: str
-    values: dict[str, Value | Uncalculated]
+    values: dict[str, Value | Doubt]
+    replies: list[str]
+    is_solved: bool
+    sheets_differ: bool
 
 
-def read(content: bytes) -> Submission | None:
-    """The fields that were found; None if the file is a key."""
+def read(content: bytes, form: Form) -> Submission | None:
+    """None if the file is a key or a workbook of marks."""
     book = open_any(content)
     book.check_count(b"<c ", MAX_CELLS, _("cells"))
-    if sum(len(sheet.formulas) for sheet in book.sheets) > MAX_FORMULAS:
-        raise Refusal(
-            _("it has more than {limit} formulas, which is the limit for a student's workbook", limit=MAX_FORMULAS)
-        )
-    stored = {sheet: sheet.stored() for sheet in book.sheets}
-    texts = [
-        (sheet, place, text) for sheet, found in stored.items() for place, text in found.items() if type(text) is str
-    ]
-    if any(text.startswith(key.STAMP) for _, _, text in texts):
+    typed = {sheet: locating.contents(sheet) for sheet in book.sheets}
+    if any(str(text).startswith((key.STAMP, MARKS_STAMP)) for cells in typed.values() for text in cells.values()):
         return None
-    stamp = next((text.split()[2:] for _, _, text in texts if text.startswith(fields.STAMP)), [])
-    if stamp and stamp[0] != str(fields.FORMAT):
+    located = locating.locate(book, typed, form)
+    cells = typed[located.sheet] if located else {p: v for each in typed.values() for p, v in each.items()}
+    stamp = next((text.split()[2:] for text in map(str, cells.values()) if text.startswith(task.STAMP)), [])
+    if stamp and stamp[0] != str(task.FORMAT):
         raise Refusal(
             _(
                 "it is a handout of format {stamp}, and this xlrel reads {known}; update xlrel",
                 stamp=stamp[0],
-                known=fields.FORMAT,
+                known=task.FORMAT,
             )
         )
-    tags: dict[Sheet, dict[str, tuple[int, int]]] = {}
-    for sheet, place, text in texts:
-        if text.startswith(fields.TAG):
-            tags.setdefault(sheet, {}).setdefault(text.removeprefix(fields.TAG), place)
-    places = _places(book, stored, tags)
-    if not places.keys() & set(fields.ANSWERS):
+    if not located:
         raise Refusal(_("it has none of a handout's answer cells"))
+    values = _values(book, located.sheet, located.places)
+    if is_old_workbook(content):
+        values.update(
+            {
+                name: Doubt(_("the .xls holds the error {error}", error=v))
+                for name, v in values.items()
+                if isinstance(v, CellError)
+            }
+        )
+    boxes = _reply_boxes(cells, form)
+    unanswered = locating.beside(located, typed, form, {place for box in boxes for place in box})
+    if not is_old_workbook(content) and sum(
+        bool(_PICTURES_AND_NOTES.search(name)) for name in Package(content).names()
+    ):
+        unanswered = {name for name in form.answers if values[name] is None}
+    values.update(dict.fromkeys(unanswered, Doubt(_("the cell is empty, but there is work elsewhere in the file"))))
+    replies = [" ".join(as_text(cells[place]) for place in box) for box in boxes]
+    is_solved = not stamp[1:] and not form.solved.isdisjoint(cells.values())
+    return Submission(" ".join(stamp[1:]), values, replies, is_solved, located.others_differ)
+
+
+def _values(book: Book, sheet: Sheet, places: dict[str, Place | Doubt]) -> dict[str, Value | Doubt]:
+    stored = sheet.stored()
+    values = {name: place if isinstance(place, Doubt) else stored.get(place) for name, place in places.items()}
+    with_formulas = {(formula.row, formula.column) for formula in sheet.formulas}
+    wanted = {name: place for name, place in places.items() if not isinstance(place, Doubt) and place in with_formulas}
+    if not wanted:
+        return values
     book.rounds_values = False  # answers from rounded steps are accepted anyway
-    calculation = Calculation(book, MAX_SECONDS)
-    values: dict[str, Value | Uncalculated] = {}
-    for name, (sheet, place) in places.items():
+    try:
+        if sum(len(each.formulas) for each in book.sheets) > MAX_FORMULAS:
+            raise Refusal(
+                _("it has more than {limit} formulas, which is the limit for a student's workbook", limit=MAX_FORMULAS)
+            )
+        calculation = Calculation(book, MAX_SECONDS)
+    except Refusal as error:
+        return values | dict.fromkeys(wanted, Doubt(error.text))
+    for name, place in wanted.items():
         number = calculation.number(sheet, *place)
-        if number is None:
-            values[name] = stored[sheet].get(place)
-        else:
-            doubt = calculation.doubt_behind(number)
-            values[name] = Uncalculated(doubt) if doubt else calculation.values[number]
-    return Submission(" ".join(stamp[1:]), values)
+        doubt = number is not None and calculation.doubt_behind(number)
+        values[name] = Doubt(doubt) if doubt else None if number is None else calculation.values[number]
+    return values
 
 
-def _places(
-    book: Book, stored: dict[Sheet, Cells], tags: dict[Sheet, dict[str, tuple[int, int]]]
-) -> dict[str, tuple[Sheet, tuple[int, int]]]:
-    """A field is in its tag's row and its name's column; or, if that is empty, wherever its cell was dragged to."""
-    named = {name: found for name in fields.ALL if (found := book.named(name))}
-    filled = {(sheet, place) for sheet, found in stored.items() for place, value in found.items() if value is not None}
-    filled.update((sheet, (f.row, f.column)) for sheet in book.sheets for f in sheet.formulas)
-
-    def on(sheet: Sheet) -> dict[str, tuple[Sheet, tuple[int, int]]]:
-        places = {}
-        rows = {row for row, _ in tags.get(sheet, {}).values()}
-        for name in fields.ALL:
-            by_name = (named[name][0], named[name][1][:2]) if name in named else None
-            if name in tags.get(sheet, {}):
-                row, column = tags[sheet][name]
-                columns = [*([by_name[1][1]] if by_name else []), column - fields.TAG_COLUMN + fields.VALUE_COLUMN]
-                if by_name and (sheet, (row, columns[0])) not in filled and columns[1] > columns[0]:
-                    columns.reverse()  # columns were inserted and the name was left behind
-                places[name] = (sheet, (row, columns[0]))
-                if places[name] in filled or not by_name or by_name[0] is not sheet or by_name[1][0] in rows - {row}:
-                    continue
-            if by_name:
-                places[name] = by_name
-        return places
-
-    # A student may have worked on a copy of the sheet.
-    return max(map(on, tags or book.sheets[:1]), key=lambda places: len(filled & set(places.values())), default={})
+def _reply_boxes(cells: Cells, form: Form) -> list[list[Place]]:
+    """For each question, the filled cells between it and the next one."""
+    rows = {str(value).strip(): row for (row, _column), value in cells.items()}
+    starts = [rows.get(question.strip(), 0) for question in form.questions]
+    ends = [min((other for other in starts if other > start), default=start + 2) for start in starts]
+    return [sorted(place for place in cells if 0 < start < place[0] < end) for start, end in zip(starts, ends)]

@@ -23,7 +23,8 @@ from ...sheets import (
     refilled,
     uncalculated,
 )
-from . import fields
+from ..task import TAG, stamp
+from . import choices, fields
 from .course import DIGITS, Course, Variant
 
 _LABEL, _VALUE = fields.VALUE_COLUMN - 1, 5
@@ -39,7 +40,7 @@ def build(course: Course, cipher: str, language: str, blank: bool = False, porta
 def personal(course: Course, variant: Variant, language: str, blank: bool, name: str = "", token: str = "") -> bytes:
     """The report or handout with one student's data. A handout calls none of our functions, so it is portable."""
     content, places = _layout(course, layout_of(variant), language, blank)
-    values = {"student": name or None, "cipher": variant.cipher, "stamp": fields.stamp(token)}
+    values = {"student": name or None, "cipher": variant.cipher, "stamp": stamp(token)}
     return refilled(content, {places[key]: v for key, v in [*values.items(), *zip(fields.INPUTS, variant.r)]})
 
 
@@ -70,27 +71,27 @@ class Report:
         self.starred()
         self.questions()
 
-    def field(self, label: str, name: str, cell: Cell, remark: str = "", span: int = _VALUE) -> None:
+    def field(self, name: str, cell: Cell, remark: str = "", span: int = _VALUE) -> None:
         cell.name, cell.span = name, span
         rest = [Cell(remark, "working", len(GRID) - _LABEL - span)] if _LABEL + span < len(GRID) else []
-        row = self.page.add(Cell(label, "label", _LABEL), cell, *rest, Cell(fields.TAG + name, "text"))
+        row = self.page.add(Cell(fields.LABELS[name], "label", _LABEL), cell, *rest, Cell(TAG + name, "text"))
         self.places[name] = row[1]
 
-    def answer(
-        self, label: str, name: str, formula: str, working: str, format: str = FOUR, final: bool = False
-    ) -> None:
+    def answer(self, name: str, formula: str, working: str, format: str = FOUR, final: bool = False) -> None:
         if self.blank:
-            self.field(label, name, Cell(style="answer", format=format))
+            self.field(
+                name, Cell(style="answer", format=format, choices=tuple(DIGITS) if name == "best_scheme" else ())
+            )
         else:
-            self.field(label, name, calc(formula, format, "result" if final else "value"), working)
+            self.field(name, calc(formula, format, "result" if final else "value"), working)
 
     def task(self) -> None:
         page, (first, second) = self.page, self.variant.schemes
         title = self.course.title[self.document.language]
-        self.places["stamp"] = page.add(Cell(title, "title", len(GRID)), Cell(fields.stamp(), "text"))[1]
+        self.places["stamp"] = page.add(Cell(title, "title", len(GRID)), Cell(stamp(), "text"))[1]
         page.gap(4)
-        self.field(_("Student"), "student", Cell(style="label", format="@"), span=len(GRID) - _LABEL)
-        self.field(_("Cipher"), "cipher", Cell(self.variant.cipher, "verdict", format="@"), span=len(GRID) - _LABEL)
+        self.field("student", Cell(style="label", format="@"), span=len(GRID) - _LABEL)
+        self.field("cipher", Cell(self.variant.cipher, "verdict", format="@"), span=len(GRID) - _LABEL)
         page.heading(_("Task"))
         page.text(
             _(
@@ -115,9 +116,8 @@ class Report:
             _("from the cipher's second digit"),
             _("from the cipher's third digit"),
         ]
-        for stage, (name, r, origin) in enumerate(zip(fields.INPUTS, self.variant.r, origins), 1):
-            label = _("Reliability of a unit of stage {stage}, R{stage}", stage=stage)
-            self.field(label, name, Cell(r, "input", format="0.00##", rule=PROBABILITY), origin)
+        for name, r, origin in zip(fields.INPUTS, self.variant.r, origins):
+            self.field(name, Cell(r, "input", format="0.00##", rule=PROBABILITY), origin)
         if self.blank:
             page.text(
                 _(
@@ -141,32 +141,28 @@ class Report:
         diagrams.draw(self.page, drawing, lambda label: f"R_{label[1:]}", "0.00##")
         for stage, (name, formula, n) in enumerate(zip(fields.STAGES[order], self.stage_formulas(digit), counts), 1):
             working = f"1 − (1 − R{stage}){str(n).translate(_POWERS)}" if n > 1 else f"R{stage}"
-            label = _("Reliability of stage {stage}", stage=stage)
-            self.answer(label, name, formula, f"Rc{stage} = {working}")
+            self.answer(name, formula, f"Rc{stage} = {working}")
         stages = ",".join(str(self.places[name]) for name in fields.STAGES[order])
-        label = _("Reliability of the system")
-        self.answer(label, fields.SYSTEMS[order], f"RSERIES({stages})", "Rc = Rc1 · Rc2 · Rc3", final=True)
+        self.answer(fields.SYSTEMS[order], f"RSERIES({stages})", fields.SYSTEM_WORKING, final=True)
 
     def conclusion(self) -> None:
-        (first, second), (a, b) = self.variant.schemes, fields.SYSTEMS
+        document, (first, second), (a, b) = self.document, self.variant.schemes, fields.SYSTEMS
         self.page.heading(_("Conclusion"))
-        tie, equal = f"ROUND({a}-{b},12)=0", _("equal")
-        label = _("The better scheme")
         if self.blank:
-            remark = _("its number, or the word {equal}", equal=equal)
-            self.field(label, "conclusion", Cell(style="answer"), remark)
+            self.field("conclusion", Cell(style="answer", choices=(first, second, choices.EQUAL)), fields.HINT)
             return
-        choice = f"IF({tie},{self.document.quoted(equal)},IF({a}>{b},{first},{second}))"
-        self.answer(label, "conclusion", choice, _("the one with the higher Rc"), "General", True)
-        same = _("The schemes are equally reliable: {value}.")
-        better = _("Scheme {scheme} is better: its reliability is {higher} against {lower}.")
-        same_formula = self.document.sentence(same, value=f"FIXED({a},4)")
-        better_formula = self.document.sentence(
-            better, scheme="conclusion", higher=f"FIXED(MAX({a},{b}),4)", lower=f"FIXED(MIN({a},{b}),4)"
+        tie = f"ROUND({a}-{b},12)=0"
+        choice = f"IF({tie},{document.quoted(choices.EQUAL)},IF({a}>{b},{first},{second}))"
+        self.answer("conclusion", choice, _("the one with the higher Rc"), "General", True)
+        same = document.sentence(choices.EQUAL_SENTENCE, value=f"FIXED({a},4)")
+        better = document.sentence(
+            choices.BETTER_SENTENCE,
+            scheme="conclusion",
+            higher=f"FIXED(MAX({a},{b}),4)",
+            lower=f"FIXED(MIN({a},{b}),4)",
         )
-        sentence = f"IF({tie},{same_formula},{better_formula})"
         self.page.gap(4)
-        self.page.add(Cell(Formula(sentence), "verdict", len(GRID)))
+        self.page.add(Cell(Formula(f"IF({tie},{same},{better})"), "verdict", len(GRID)))
 
     def starred(self) -> None:
         page = self.page
@@ -186,7 +182,6 @@ class Report:
         page.gap()
         best = f'INDEX({near(digits)},MATCH("★",{near(stars)},0))'
         self.answer(
-            _("The best scheme's number"),
             "best_scheme",
             best,
             _("marked ★ above"),
@@ -194,7 +189,6 @@ class Report:
             True,
         )
         self.answer(
-            _("Its reliability"),
             "best_reliability",
             f"MAX({every})",
             _("the highest of the ten"),

@@ -28,15 +28,6 @@ def built_in_text() -> str:
     return Path(__file__).with_name("course.toml").read_text("utf-8")
 
 
-def read_cipher(value: object) -> str:
-    """Three digits, also from the 7 or 7.0 that a spreadsheet makes of 007."""
-    text = cells.show(value) if not isinstance(value, str) else re.sub(r"""^\s*(?:'|=")|"$|\s""", "", value)
-    match = re.fullmatch(r"([0-9]{1,3})(?:[.,]0{1,2})?", text)
-    if not match:
-        raise Refusal(_("the cipher {value} is not a whole number from 000 to 999", value=cells.show(value)))
-    return match[1].zfill(3)
-
-
 class Variant(NamedTuple):
     """One student's data: three reliabilities, and the digits of two schemes."""
 

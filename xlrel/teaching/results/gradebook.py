@@ -2,110 +2,89 @@
 
 from __future__ import annotations
 
-from ...locale import _, joined, prefixed
+from ...formulas.addresses import address
+from ...locale import _, joined
 from ...sheets import Cell, Document, calc, finish
-from ..marking.grades import Grades, Paper, concerns
-from ..redundancy import fields
-from ..redundancy.marking import CARRIED, EMPTY, RIGHT, UNREAD, WRONG, worth
-from ..students import Student
+from ..marking import CHECK, MARKED, MISSING, Outcome, Results
+from ..marks import CARRIED, COARSE, OPEN, RIGHT, WRONG
+from . import record, wording
 
-_STYLES = {RIGHT: "right", CARRIED: "partly", UNREAD: "partly", WRONG: "wrong", EMPTY: "wrong"}
-
-
-def _titles(schemes: tuple[str, str]) -> dict[str, str]:
-    titles = {"conclusion": _("Conclusion"), "best_scheme": _("Best scheme")}
-    titles["best_reliability"] = _("Best reliability")
-    for scheme, stages, system in zip(schemes, fields.STAGES, fields.SYSTEMS):
-        for number, stage in enumerate(stages, 1):
-            titles[stage] = _("Scheme {scheme}, stage {number}", scheme=scheme, number=number)
-        titles[system] = _("Scheme {scheme}, system", scheme=scheme)
-    return titles
+_STYLES = {RIGHT: "right", CARRIED: "partly", OPEN: "to check", None: "value"}
+_STATUS_STYLES = {MARKED: "value", CHECK: "to check", MISSING: "wrong"}
+_FIRST_MARK = 6
 
 
-def _remarks(student: Student, papers: list[Paper]) -> list[str]:
-    paper, titles = papers[0], _titles(student.variant.schemes)
-    remarks = []
-    if len(papers) > 1:
-        others = ", ".join(f"{other.file} ({other.total:g})" for other in papers[1:])
-        remarks.append(_("Duplicate files: the newest with answers is marked. Others: {others}", others=others))
-    if paper.made_from:
-        remarks.append(_("Made from the handout of {made_from}", made_from=paper.made_from))
-    if paper.renamed_to:
-        remarks.append(_("The name in the file is {renamed_to}", renamed_to=paper.renamed_to))
-    for name, given in paper.changed.items():
-        r, label = student.variant.r[fields.INPUTS.index(name)], name.replace("_", "")
-        remarks.append(_("Input changed: {label} is {given}, not {r:g}", label=label, given=given, r=r))
-    if paper.is_empty:
-        return [*remarks, _("No answers")]
-    for name, mark in paper.marks.items():
-        said = {
-            WRONG: _("{given}, should be {expected}", given=mark.given, expected=mark.expected),
-            CARRIED: _(
-                "{given} is carried forward from an earlier slip (should be {expected})",
-                given=mark.given,
-                expected=mark.expected,
-            ),
-            UNREAD: _("check by hand: {given} (should be {expected})", given=mark.given, expected=mark.expected),
-            EMPTY: _("empty"),
-        }
-        if mark.verdict != RIGHT:
-            remarks.append(prefixed(titles[name], said[mark.verdict]))
-    return remarks
-
-
-def build(grades: Grades) -> bytes:
-    course, document = grades.key.course, Document(grades.key.language)
-    page = document.page(_("Marks"), [28, 7, 12, 8, 9, *[8.5] * 8, 11, 11, 12, 62, 28], landscape=True)
-    most = sum(worth(course, name) for name in fields.ANSWERS)
-    page.title(
-        _("{title}: marks", title=course.title[document.language]),
-        _(
-            "Out of {most:g}; tolerance {tolerance:f}. A and B are each student's two schemes. Yellow: "
-            "carried forward from a slip, or to check by hand. Change a mark and the total follows.",
-            most=most,
-            tolerance=grades.tolerance,
-        ),
+def build(results: Results) -> bytes:
+    document, grades = Document(results.language), results.grades
+    answers = grades.task.answers()
+    page = document.page(_("Marks"), [28, 7, 12, 8, 9, *[11] * len(answers), 62, 46, 24, 0], landscape=True)
+    advice = _(
+        "Out of {most:g}. Orange cells wait for you: type the mark. You may also change any mark, the total or the "
+        "status. Save, then grade again with --update, which keeps what you typed.",
+        most=results.out_of,
     )
-    titles = _titles(("A", "B"))
+    page.title(
+        _("{title}: marks", title=grades.task.title), joined(" ", [advice, grades.task.legend(grades.tolerance)])
+    )
+    titles = [
+        _("Student"),
+        _("Cipher"),
+        _("Status"),
+        _("Total"),
+        *(answer.title for answer in answers),
+        _("Your comment"),
+    ]
     page.header(
-        *(
-            _("Student"),
-            _("Cipher"),
-            _("Status"),
-            _("Total"),
-            _("Slips"),
-        ),
-        *(titles[name] for name in fields.ANSWERS),
-        *(_("What was wrong"), _("File")),
+        *titles[:4], _("Slips"), *titles[4:-1], _("What was wrong"), _("File"), titles[-1], record.TOKEN_HEADING
     )
     page.keep_header(2)
-    for student in grades.key.students:
-        who = [Cell(student.name, "label"), Cell(student.variant.cipher, format="@")]
-        papers = grades.papers.get(student.token)
-        if not papers:
-            blanks = [Cell()] * (len(fields.ANSWERS) + 2)
-            page.add(
-                *who,
-                Cell(_("missing"), "wrong"),
-                *blanks,
-                Cell(_("No readable file"), "working"),
-                "",
-            )
-            continue
-        marks = [papers[0].marks[name] for name in fields.ANSWERS]
+    for outcome in results.outcomes:
+        marks = f"{address(page.row, _FIRST_MARK)}:{address(page.row, _FIRST_MARK + len(answers) - 1)}"
+        total = f"SUM({marks})"
+        if results.out_of != results.most and results.most:
+            total = f"ROUND({total}*{results.out_of!r}/{results.most!r},2)"
+        slips = sum(mark.verdict in (WRONG, COARSE) for mark in outcome.marks.values())
         page.add(
-            *who,
-            Cell(_("check"), "partly") if concerns(papers) else Cell(_("marked")),
-            calc(f"SUM(F{page.row}:P{page.row})", style="result"),
-            Cell(sum(mark.verdict == WRONG for mark in marks)),
-            *(Cell(mark.points, _STYLES[mark.verdict]) for mark in marks),
-            Cell(joined("\n", _remarks(student, papers)), "working"),
-            Cell(papers[0].file, "working"),
+            Cell(outcome.student.name, "label"),
+            Cell(outcome.student.variant.cipher, format="@"),
+            Cell(wording.STATUSES[outcome.status], _STATUS_STYLES[outcome.status], choices=(_("marked"), _("check"))),
+            calc(f'IF(COUNT({marks})=0,"",{total})', style="result")
+            if outcome.decision.total is None
+            else Cell(results.scaled(outcome), "input"),
+            Cell(slips if any(mark.verdict != OPEN for mark in outcome.marks.values()) else None),
+            *(_mark(outcome, answer.name) for answer in answers),
+            Cell(joined("\n", wording.remarks(outcome)), "working"),
+            Cell(outcome.paper.file if outcome.paper else "", "working"),
+            Cell(outcome.decision.comment, "working"),
+            Cell(outcome.student.token, "text"),
         )
-    if grades.unused:
+    _unmatched(document, grades.unmatched)
+    _replies(document, results)
+    record.add(document, results, titles)
+    return finish(document)
+
+
+def _mark(outcome: Outcome, name: str) -> Cell:
+    verdict = outcome.marks[name].verdict if outcome.marks else None
+    return Cell(outcome.points(name), "input" if name in outcome.decision.marks else _STYLES.get(verdict, "wrong"))
+
+
+def _unmatched(document: Document, files: list[tuple[str, str]]) -> None:
+    if files:
         page = document.page(_("Unreadable files"), [45, 90], landscape=True)
         page.title(_("Files that were not marked"))
         page.header(_("File"), _("Cause"))
-        for row in grades.unused:
+        for row in files:
             page.add(*row)
-    return finish(document)
+
+
+def _replies(document: Document, results: Results) -> None:
+    questions = results.grades.task.form.questions
+    if questions:
+        page = document.page(_("Self-check"), [26, *[36] * len(questions)], landscape=True)
+        page.title(_("Answers to the self-check questions"))
+        page.header(_("Student"), *questions)
+        page.keep_header(2)
+        for outcome in results.outcomes:
+            if outcome.paper and outcome.paper.replies:
+                page.add(outcome.student.name, *(Cell(reply, "working") for reply in outcome.paper.replies))

@@ -1,3 +1,6 @@
 """Class lists, as teachers really keep them."""
 
-__all__ = ["reading"]
+from .listing import Entry, Roster
+from .reading import read
+
+__all__ = ["Entry", "Roster", "read"]

@@ -1,0 +1,92 @@
+"""One list of a roster: what each of its rows holds, and which rows are not students."""
+
+from __future__ import annotations
+
+import re
+from functools import cached_property
+from unicodedata import normalize
+
+from ...books import Value
+from ...books.tables import Rows
+from ...formulas.literals import as_text
+from ...functions.cells import show
+from ...locale import _
+from ..ciphers import is_cipher
+from . import people, unheaded
+
+
+def tidy(cell: Value) -> str:
+    text = " ".join(normalize("NFC", as_text(cell)).split())
+    return " ".join("".join(letter for letter in text if letter.isprintable() or letter == "\u200d").split())
+
+
+class Table:
+    """One list: its rows, and its columns by role."""
+
+    def __init__(self, rows: Rows, columns: dict[str, int], has_header: bool) -> None:
+        self.rows, self.columns, self.has_header = rows, dict(columns), has_header
+        self.first = min(rows, default=0)
+        self.odd_variants: list[Value] = []
+        if "variant" in columns and "cipher" not in columns:
+            given = [cell for n in rows if tidy(cell := self.cell(n, "variant")) and self.name(n)]
+            if given and not any(map(is_cipher, given)):  # such as А and Б
+                self.odd_variants = given
+            else:
+                self.columns["cipher"] = columns["variant"]
+        listed = [number for number in rows if self.name(number) and self.is_listed(number)]
+        self.is_numbered = 2 * len(listed) > sum(people.name_words(self.name(number)) > 1 for number in rows)
+        signed = [n for n in rows if n > max(listed, default=0) and self.is_signature(n)]
+        # Whatever follows the signatures belongs to them, if all the students have numbers and it has none.
+        self.end = signed[0] if signed and self.is_numbered else max(rows, default=0)
+
+    def cell(self, number: int, role: str) -> Value:
+        return self.rows[number].get(self.columns[role]) if role in self.columns else None
+
+    def name(self, number: int) -> str:
+        roles = ["full"] if "full" in self.columns else ["surname", "given", "patronymic"]
+        name = tidy(" ".join(tidy(self.cell(number, role)) for role in roles))
+        return name if self.has_header else unheaded.NUMBERING.sub("", name)
+
+    def is_listed(self, number: int) -> bool:
+        """Whether it has what only a student's row has: a running number, a cipher or an e-mail address."""
+        numbered = re.fullmatch(r"[0-9]+\.?", tidy(self.cell(number, "number")))
+        return bool(numbered or is_cipher(self.cell(number, "cipher")) or "@" in tidy(self.cell(number, "email")))
+
+    def first_text(self, number: int) -> str:
+        return next(text for _column, cell in sorted(self.rows[number].items()) if (text := tidy(cell)))
+
+    def is_signature(self, number: int) -> bool:
+        """Dean and Староста are surnames too, so such a name must also stand apart from the list."""
+        name, first = self.name(number), self.first_text(number)
+        if self.is_listed(number) or not (people.is_official(first) or people.is_official(name)):
+            return False
+        apart = number - 1 not in self.rows and number > self.first
+        return apart or first not in name or not people.is_full_name(name)
+
+    def why_not(self, number: int) -> str | None:
+        """Why the row is not a student's."""
+        name, listed = self.name(number), self.is_listed(number)
+        texts = [text for _column, cell in sorted(self.rows[number].items()) if (text := tidy(cell))]
+        if name.isdecimal() and texts == [str(n) for n in range(1, len(texts) + 1)] and number == self.first:
+            return _("it only numbers the columns")
+        if people.is_total(texts[0]) or people.is_total(name):
+            return _("it is a total")
+        if reason := people.never_a_student(name or texts[0], listed):
+            return reason
+        if number > self.end or self.is_signature(number):
+            return _("it is a signature or a note")
+        if not any(map(str.isalnum, name)):
+            return None if is_cipher(self.cell(number, "cipher")) else _("it has no name")
+        if people.is_staff(tidy(self.cell(number, "role"))):
+            return _("its role is {value}", value=show(self.cell(number, "role")))
+        if (
+            not listed
+            and people.name_words(name) < 2
+            and ((self.is_numbered and self.has_running_numbers) or (not self.has_header and number == self.first))
+        ):
+            return _("it has no number, and does not look like a name")
+        return None
+
+    @cached_property
+    def has_running_numbers(self) -> bool:
+        return any(self.cell(number, "number") for number in self.rows)
