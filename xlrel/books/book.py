@@ -5,14 +5,15 @@ from __future__ import annotations
 import posixpath
 import re
 from collections.abc import Callable, Iterator, Mapping
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 from urllib.parse import unquote
 
 from ..errors import Refusal
 from ..formulas import syntax
-from ..formulas.addresses import LAST_COLUMN, LAST_ROW, Area, address, column_number, quote_sheet
+from ..formulas.addresses import LAST_COLUMN, LAST_ROW, Area, address, column_number, quote_sheet, unquote_sheet
 from ..locale import _
+from . import links as linking
 from . import sheetxml
 from .package import Package, children, damaged, local
 from .sheetxml import SheetXml, Value, attribute
@@ -20,6 +21,7 @@ from .sheetxml import SheetXml, Value, attribute
 MAX_CELLS = 5_000_000
 MAX_FORMULAS = 1_000_000
 
+_FILTER = re.compile(rb'<(?:\w+:)?autoFilter ref="([^"]*)"[^>/]*>\s*<(?:\w+:)?filterColumn')  # one that is in use
 _NUMERIC = re.compile(rb'(?: s="[0-9]+")?(?: t="n")?')
 
 
@@ -52,6 +54,11 @@ class Formula:
     def cached(self) -> Value:
         return sheetxml.stored_value(self.xml, self.sheet.strings)
 
+    @property
+    def holds_rich_error(self) -> bool:
+        """Excel saves #CALC! and #SPILL! as #VALUE!, with a pointer to what they really are."""
+        return b" vm=" in self.xml[3] and b' t="e"' in self.xml[3]
+
     def __str__(self) -> str:
         return self.sheet.label(self.row, self.column)
 
@@ -65,8 +72,12 @@ class Table(NamedTuple):
 
 
 class Sheet:
-    def __init__(self, name: str, part: str, source: SheetXml, strings: Callable[[], list[str]]) -> None:
+    """`number` counts the sheets that hold cells, from 0; `tab` counts all tabs, from 1."""
+
+    def __init__(self, name: str, part: str, source: SheetXml, strings: Callable[[], list[str]], number: int) -> None:
         self.name, self.part, self.source, self.strings = name, part, source, strings
+        self.number, self.tab = number, 0
+        self.filters = [_area(ref.decode()) for ref in _FILTER.findall(source.xml, source.end)]
 
     def label(self, row: int, column: int) -> str:
         return f"{self.name if self.name.isidentifier() else quote_sheet(self.name)}!{address(row, column)}"
@@ -78,6 +89,14 @@ class Sheet:
             for cell in self.source.cells()
             if cell[7] is not None or cell[8] is not None
         }
+
+    @cached_property
+    def hidden_rows(self) -> frozenset[int]:
+        return frozenset(map(int, re.findall(rb'<row r="([0-9]+)"[^>]* hidden="(?:1|true)"', self.source.xml)))
+
+    @cached_property
+    def by_place(self) -> dict[tuple[int, int], Formula]:
+        return {(formula.row, formula.column): formula for formula in self.formulas}
 
     @cached_property
     def formulas(self) -> list[Formula]:
@@ -104,7 +123,8 @@ class Sheet:
     def _written(self) -> Iterator[Formula]:
         shared: dict[str, tuple[Formula, Callable[[int, int], str]]] = {}
         for cell in self.source.formula_cells():
-            formula = Formula(self, cell, sheetxml.decode(cell[6] or b""))
+            text = cell[6] or b""
+            formula = Formula(self, cell, sheetxml.decode(text) if b"&" in text else text.decode())
             if not 0 < formula.row <= LAST_ROW or formula.column > LAST_COLUMN:
                 raise damaged(_("{formula} is off the sheet", formula=formula))
             if formula.text and not cell[5]:
@@ -135,7 +155,11 @@ class Sheet:
             return sheetxml.cell_xml(cell[1] + cell[2], cell[3], b"", values[row, column], typed=True)
 
         self.source.edit([Area(*place, *place) for place in values], change)
-        self.__dict__.pop("formulas", None)
+        self._forget_formulas()
+
+    def _forget_formulas(self) -> None:
+        for known in ("formulas", "by_place"):
+            self.__dict__.pop(known, None)
 
     def resize(self, changes: list[tuple[Area, Area]]) -> None:
         """Let dynamic arrays, each given as its old and new area, take the size of their results."""
@@ -149,7 +173,7 @@ class Sheet:
             return cell[0]
 
         self.source.edit([old for old, _ in changes], change)
-        del self.formulas
+        self._forget_formulas()
 
 
 def _copier(text: str) -> Callable[[int, int], str]:
@@ -190,10 +214,19 @@ class Book:
         tabs: dict[str, Sheet] = {}
         for place, tab in enumerate(children(root, "sheet")):
             link = next((value for key, value in tab.items() if local(key) == "id"), "")
+            if not link and tab.get("state") == "veryHidden":  # a module of macros from Excel 5
+                continue
             if link not in links:
                 raise damaged(_("sheet {name} is missing", name=tab.get("name")))
             if links[link][0] == "worksheet":
                 tabs[str(place)] = self._add_sheet(tab.get("name", ""), links[link][1])
+                tabs[str(place)].tab = place + 1
+        self._link_parts = [
+            links.get(next((value for key, value in reference.items() if local(key) == "id"), ""), ("", ""))[1]
+            for reference in children(root, "externalReference")
+        ]
+        self.linked: dict[str, Sheet] = {}
+        self.links_used: dict[str, None] = {}
         self.by_name = {sheet.name.lower(): sheet for sheet in self.sheets}
         self.names: dict[tuple[Sheet | None, str], str] = {
             (tabs.get(name.get("localSheetId", "")), name.get("name", "").lower()): (name.text or "").removeprefix("=")
@@ -204,17 +237,20 @@ class Book:
 
     def check_count(self, tag: bytes, limit: int, what: str) -> None:
         large = sum(len(sheet.source.xml) for sheet in self.sheets) > limit * len('<c r="A1"/>')
-        if large and sum(sheet.source.count(tag) for sheet in self.sheets) > limit:
+        if large and all(sum(sheet.source.count(part) for sheet in self.sheets) > limit for part in (tag[1:2], tag)):
             raise Refusal(_("it has more than {limit} {what}, which is the limit", limit=limit, what=what))
 
     def _add_sheet(self, name: str, part: str) -> Sheet:
         if any(part.lower() == sheet.part.lower() or name.lower() == sheet.name.lower() for sheet in self.sheets):
             raise damaged(_("sheet {name} is there twice", name=name))
-        sheet = Sheet(name, part, SheetXml(self.package.xml(part)), self.strings)
+        source = SheetXml(self.package.read(part), partial(self.package.checked, part))
+        sheet = Sheet(name, part, source, self.strings, len(self.sheets))
         self.sheets.append(sheet)
         for kind, table_part in self._links(part).values():
             if kind == "table":
                 table = self.package.tree(table_part)
+                if children(table, "filterColumn"):
+                    sheet.filters.append(_area(table.get("ref", "")))
                 self.tables[table.get("displayName", "").lower()] = Table(
                     sheet,
                     _area(table.get("ref", "")),
@@ -224,8 +260,8 @@ class Book:
                 )
         return sheet
 
-    def _links(self, part: str) -> dict[str, tuple[str, str]]:
-        """A part's relationships inside the package, by id: their kind and the part they lead to."""
+    def _links(self, part: str, external: bool = False) -> dict[str, tuple[str, str]]:
+        """A part's relationships inside the package, or outside it, by id: their kind and where they lead."""
         folder, name = posixpath.split(part)
         listing = posixpath.join(folder, "_rels", f"{name}.rels")
         if listing not in self.package:
@@ -233,11 +269,43 @@ class Book:
         return {
             link.get("Id", ""): (
                 link.get("Type", "").rpartition("/")[2],
-                posixpath.normpath(posixpath.join("/", folder, unquote(link.get("Target", "")))).lstrip("/"),
+                link.get("Target", "")
+                if external
+                else posixpath.normpath(posixpath.join("/", folder, unquote(link.get("Target", "")))).lstrip("/"),
             )
             for link in self.package.tree(listing)
-            if link.get("TargetMode") != "External"
+            if (link.get("TargetMode") == "External") == external
         }
+
+    @cached_property
+    def links(self) -> dict[str, linking.Link]:
+        """By what formulas call them: [1], [2] and so on."""
+        return {
+            f"[{number}]": linking.read(self.package.tree(part), [to for _kind, to in self._links(part, True).values()])
+            for number, part in enumerate(self._link_parts, 1)
+            if part in self.package
+        }
+
+    def linked_sheet(self, name: str) -> Sheet | None:
+        """The saved values of a sheet such as [1]Rates."""
+        number, bracket, title = name.lower().partition("]")
+        link = self.links.get(number + bracket)
+        if not link or title not in link.sheets:
+            return None
+        self.links_used[link.target] = None
+        count = len(self.sheets) + len(self.linked)
+        return self.linked.setdefault(name.lower(), Sheet(name, "", link.sheets[title], self.strings, count))
+
+    def linked_name(self, number: str, key: str) -> str | None:
+        """A name of a linked workbook, as a reference that this one can follow."""
+        text = self.links[number].names.get(key, "") if number in self.links else ""
+        sheet, mark, area = text.rpartition("!")
+        return f"{quote_sheet(number + unquote_sheet(sheet))}!{area}" if mark and "!" not in sheet else None
+
+    def numbered(self, number: int) -> Sheet:
+        return (
+            self.sheets[number] if number < len(self.sheets) else list(self.linked.values())[number - len(self.sheets)]
+        )
 
     def defined(self, scope: Sheet, key: str) -> str | None:
         """What a lower-case name stands for on a sheet: the sheet's own definition, or else the workbook's."""
@@ -250,11 +318,17 @@ class Book:
 
     @cached_property
     def last_row(self) -> int:
-        return max(sheet.source.last_row() for sheet in self.sheets)
+        return max(source.last_row() for source in self._sources())
 
     @cached_property
     def last_column(self) -> int:
-        return max(sheet.source.last_column() for sheet in self.sheets)
+        return max(source.last_column() for source in self._sources())
+
+    def _sources(self) -> list[SheetXml]:
+        return [
+            *(sheet.source for sheet in self.sheets),
+            *(xml for link in self.links.values() for xml in link.sheets.values()),
+        ]
 
     def named(self, name: str, home: Sheet | None = None) -> tuple[Sheet, Area] | None:
         """The cells that a defined name stands for, if it still stands for any. The name on `home` comes first."""

@@ -29,29 +29,29 @@ def rows(cells: Mapping[tuple[int, int], tuple[bytes, Value]], attributes: bytes
 
 
 def workbook(
-    sheets: Mapping[str, Iterable[bytes]],
+    sheets: Iterable[tuple[str, Iterable[bytes]]],
     strings: Iterable[str] = (),
     names: Mapping[str, str] | None = None,
     date1904: bool = False,
 ) -> bytes:
-    """`sheets` gives the content of each sheetData in pieces."""
-    output = io.BytesIO()
-    tabs = "".join(f'<sheet name={quoted(name)} sheetId="{n + 1}" r:id="r{n}"/>' for n, name in enumerate(sheets))
+    """`sheets` gives each sheet's name, and the content of its sheetData in pieces."""
+    output, tabs, parts = io.BytesIO(), [], []
     defined = "".join(f"<definedName name={quoted(k)}>{escape(v)}</definedName>" for k, v in (names or {}).items())
-    parts = [("worksheet", f"worksheets/sheet{n + 1}.xml") for n in range(len(sheets))]
     with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as package:
+        for number, (name, pieces) in enumerate(sheets):
+            tabs.append(f'<sheet name={quoted(name)} sheetId="{number + 1}" r:id="r{number}"/>')
+            parts.append(("worksheet", f"worksheets/sheet{number + 1}.xml"))
+            with package.open(f"xl/{parts[-1][1]}", "w") as stream:
+                stream.write(f'<worksheet xmlns="{_MAIN}"><sheetData>'.encode())
+                pour(pieces, stream)
+                stream.write(b"</sheetData></worksheet>")
         package.writestr("_rels/.rels", _links([("officeDocument", "xl/workbook.xml")]))
         package.writestr("xl/_rels/workbook.xml.rels", _links([*parts, ("sharedStrings", "sharedStrings.xml")]))
         package.writestr(
             "xl/workbook.xml",
             f'<workbook xmlns="{_MAIN}" xmlns:r="{_KINDS}"><workbookPr date1904="{int(date1904)}"/>'
-            f"<sheets>{tabs}</sheets><definedNames>{defined}</definedNames></workbook>",
+            f"<sheets>{''.join(tabs)}</sheets><definedNames>{defined}</definedNames></workbook>",
         )
         items = "".join(f'<si><t xml:space="preserve">{escape_value(text)}</t></si>' for text in strings)
         package.writestr("xl/sharedStrings.xml", f'<sst xmlns="{_MAIN}">{items}</sst>')
-        for (_, part), pieces in zip(parts, sheets.values()):
-            with package.open(f"xl/{part}", "w") as stream:
-                stream.write(f'<worksheet xmlns="{_MAIN}"><sheetData>'.encode())
-                pour(pieces, stream)
-                stream.write(b"</sheetData></worksheet>")
     return output.getvalue()

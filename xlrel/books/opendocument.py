@@ -120,4 +120,4 @@ def as_xlsx(package: Package) -> bytes:
         raise damaged(_("its part {name} cannot be read", name="content.xml")) from None
     if not reader.sheets:
         raise Refusal(_("it is not a spreadsheet"))
-    return minimal.workbook({name: minimal.rows(cells) for name, cells in reader.sheets.items()}, names=reader.names)
+    return minimal.workbook([(name, minimal.rows(cells)) for name, cells in reader.sheets.items()], names=reader.names)

@@ -96,7 +96,10 @@ class Package:
 
     def xml(self, name: str) -> bytes:
         """A part that is known to be well-formed, in UTF-8."""
-        content = self.read(name)
+        return self.checked(name, self.read(name))
+
+    @staticmethod
+    def checked(name: str, content: bytes) -> bytes:
         try:
             xml_parser().Parse(content, True)
             declared = re.match(rb"<\?xml[^>]*encoding=[\"']([-\w]+)", content)

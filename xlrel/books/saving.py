@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import BinaryIO
 
 from ..formulas import spelling
+from ..functions.cells import CellError
 from . import sheetxml
 from .book import Book, Sheet
 from .sheetxml import Value
@@ -33,11 +34,13 @@ def _patched(sheet: Sheet, values: list[Value]) -> Iterator[bytes]:
     for formula, value in zip(sheet.formulas, values):
         if formula.value_at > 0 and type(value) is float and value % 1:
             pieces.append(b"%b<v>%r</v></c>" % (xml[done : formula.value_at], value))
+        elif type(value) is CellError and formula.holds_rich_error and value == formula.cached:
+            pieces.append(xml[done : formula.end])
         else:
             cell = formula.xml
             pieces += [xml[done : formula.start], sheetxml.cell_xml(cell[1] + cell[2], cell[3], cell[4] or b"", value)]
         done = formula.end
-        if len(pieces) > 2_000:
+        if len(pieces) > 8_000:
             yield _plain_names(b"".join(pieces))
             pieces.clear()
     yield _plain_names(b"".join([*pieces, xml[done:]]))
@@ -49,4 +52,4 @@ def _plain_names(xml: bytes) -> bytes:
     def mend(match: re.Match[bytes]) -> bytes:
         return match[1] + sheetxml.escape(spelling.from_libreoffice(sheetxml.decode(match[2]))).encode()
 
-    return _FORMULA_ELEMENT.sub(mend, xml) if _LIBREOFFICE in xml.upper() else xml
+    return _FORMULA_ELEMENT.sub(mend, xml) if (b"x" in xml or b"X" in xml) and _LIBREOFFICE in xml.upper() else xml

@@ -10,7 +10,7 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from ..formulas.addresses import LAST_COLUMN, LAST_ROW, Area, address, column_number
+from ..formulas.addresses import LAST_COLUMN, LAST_ROW, Area, address, column_letters, column_number
 from ..functions.cells import CellError
 from ..locale import _
 from .package import damaged, xml_parser
@@ -27,6 +27,14 @@ CELL = re.compile(_START + b"(?:/>|>" + _FORMULA + b"?" + _STORED + b"</c>)", re
 _ODD_TAG = re.compile(rb'<(?!/|v>|c r="[A-Z]{1,3}[0-9]{1,7}"|row r="[0-9]|[fv][ >/]|is[ >/]|t[ >/])')
 _SPACING_MARKS = (b"\n", b"\t", b"> ", b"= ", b" =", b"'")
 _ODD_SPACING = re.compile(rb"<[^>]*?(?:[\n\t']| =|= |  | >)|(?:/>|</\w+>|<(?:c|row|is)\b[^>]*>)\s")
+_TEXT = rb"[^<>&\x00-\x1f]*(?:&(?:amp|lt|gt|quot);[^<>&\x00-\x1f]*)*"
+_ATTRIBUTES = rb'(?: [\w:]+="[\w:.]*")*'
+# Rows that are both well-formed and in the plain form. They are taken a few at a time to bound the matcher's memory.
+_ORDINARY_ROWS = re.compile(
+    rb'(?:<row r="[0-9]+"%b(?:/>|>(?:<c r="[A-Z]{1,3}[0-9]{1,7}"(?: s="[0-9]+"|)(?: t="\w+"|)'
+    rb"(?:><v>[-+.0-9eE]*</v></c>|/>|>(?:<f%b(?:/>|>%b</f>)|)(?:<v>%b</v>|<v ?/>|)</c>)){0,16384}</row>)){1,20}"
+    % (_ATTRIBUTES, _ATTRIBUTES, _TEXT, _TEXT)
+)
 _ROW = re.compile(rb'<row r="([0-9]+)"([^>/]*)(?:/>|>(.*?)</row>)', re.DOTALL)
 _NAMED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 _TYPE = re.compile(rb' t="(\w*)"')
@@ -98,7 +106,7 @@ def attribute(attributes: bytes, name: str) -> str:
 
 def stored_value(cell: re.Match[bytes], strings: Callable[[], list[str]]) -> Value:
     """What the file holds for a cell; None if it holds nothing."""
-    typed, raw = _TYPE.search(cell[3]), cell[7]
+    typed, raw = cell[3] and _TYPE.search(cell[3]), cell[7]
     kind = typed[1] if typed else b"n"
     try:
         if kind == b"inlineStr" and cell[8] is not None:
@@ -158,8 +166,13 @@ def cell_xml(place: bytes, attributes: bytes, formula: bytes, value: Value, type
 class SheetXml:
     """`xml[start:end]` is the content of sheetData, in the plain form."""
 
-    def __init__(self, xml: bytes) -> None:
+    def __init__(self, xml: bytes, checked: Callable[[bytes], bytes] = lambda xml: xml) -> None:
+        """`checked` refuses XML that is not well-formed, and gives the rest in UTF-8."""
         self._locate(xml)
+        frame = xml[: self.start] + xml[self.end :]
+        if self._is_ordinary() and b"<!" not in frame and checked(frame) == frame:
+            return
+        self._locate(xml := checked(xml))
         start, end = self.start, self.end
         odd = (
             not start
@@ -179,20 +192,33 @@ class SheetXml:
         opening = re.search(rb"<sheetData(?: [^>]*)?(?<!/)>", xml)
         self.start, self.end = (opening.end(), xml.rfind(b"</sheetData>")) if opening else (0, 0)
 
+    def _is_ordinary(self) -> bool:
+        """One pass that spares most sheets the parser and the search for oddities, which take twice as long."""
+        done = self.start
+        while done and (rows := _ORDINARY_ROWS.match(self.xml, done, self.end)):
+            done = rows.end()
+        return 0 < done == self.end and (self.xml.isascii() or self.xml.decode(errors="replace").encode() == self.xml)
+
     def count(self, text: bytes) -> int:
         return self.xml.count(text, self.start, self.end)
 
     def cells(self) -> Iterator[re.Match[bytes]]:
         return CELL.finditer(self.xml, self.start, self.end)
 
+    def column(self, number: int) -> Iterator[re.Match[bytes]]:
+        """One column's cells, found far sooner than by going through all."""
+        starts = re.compile(b'<c r="%b[0-9]' % column_letters(number).encode()).finditer(self.xml, self.start, self.end)
+        return filter(None, (CELL.match(self.xml, start.start()) for start in starts))
+
     def formula_cells(self) -> Iterator[re.Match[bytes]]:
         xml, end, done = self.xml, self.end, self.start
-        while (found := xml.find(b"<f", done, end)) >= 0:
+        # One letter is found many times sooner than two, and among numbers the next f is a formula's.
+        while (found := xml.find(b"f", done, end)) >= 0 and (found := xml.find(b"<f", found - 1, end)) >= 0:
             cell = FORMULA_CELL.match(xml, xml.rfind(b"<c ", 0, found))
             if cell and (done := cell.end()) > found:
                 yield cell
             elif xml.startswith(b"<family", found):
-                done = found + 1
+                done = found + 2
             else:
                 raise damaged(_("a formula is out of place near {xml}", xml=repr(xml[found : found + 30])))
 

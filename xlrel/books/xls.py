@@ -38,7 +38,7 @@ def as_xlsx(content: bytes) -> bytes:
             }
             sheets[name] = minimal.rows(cells)
             book.unload_sheet(name)
-        return minimal.workbook(sheets, names=_names(book))
+        return minimal.workbook(sheets.items(), names=_names(book))
     except (Refusal, MemoryError):
         raise
     except Exception as error:  # on a damaged file, xlrd fails with whatever error it runs into
