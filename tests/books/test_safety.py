@@ -67,7 +67,7 @@ HOSTILE = {
     "entities in the workbook": (lambda _: entities("xl/workbook.xml"), "entities"),
     "cells": (lambda _: with_sheet_data('<row r="1">' + '<c r="A1"/>' * 5_000_001 + "</row>"), "cells"),
     "nesting": (lambda _: formula("=" + "ABS(" * 3000 + "1" + ")" * 3000), "nested"),
-    "nesting with operators": (lambda _: formula("=" + "LEFT(1+" * 31 + "1" + ")" * 31), "Sheet!A1: its functions"),
+    "nesting with operators": (lambda _: formula("=" + "LEFT(1+2*" * 31 + "1" + ")" * 31), "Sheet!A1: its functions"),
     "signs": (lambda _: formula("=" + "-" * 8000 + "1"), "nested"),
     "nested references": (lambda _: formula("=" + "OFFSET(B1,0," * 40 + "0" + ")" * 40), "inside one another"),
     "names": (lambda _: doubling_names(), "limit"),

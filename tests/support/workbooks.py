@@ -7,7 +7,17 @@ import zipfile
 from pathlib import Path
 
 import openpyxl
+from openpyxl.packaging.relationship import Relationship
 from openpyxl.utils.datetime import to_excel
+from openpyxl.workbook.external_link.external import (
+    ExternalBook,
+    ExternalCell,
+    ExternalLink,
+    ExternalRow,
+    ExternalSheetData,
+    ExternalSheetDataSet,
+    ExternalSheetNames,
+)
 
 from xlrel.hosts import headless
 from xlrel.hosts.libreoffice import office
@@ -96,6 +106,17 @@ def with_sheet_data(rows, content=None):
     main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
     sheet = f'<worksheet xmlns="{main}"><sheetData>{rows}</sheetData></worksheet>'
     return zipped({**parts(content or saved(new_book())), SHEET: sheet})
+
+
+def linked(content):
+    """The workbook with a link [1] to rates.xlsx, whose Sheet it remembers as having 0.25 in A1 and 0.5 in A2."""
+    book = opened(content, values=False)
+    rows = [ExternalRow(n, [ExternalCell(f"A{n}", t="n", v=str(n / 4))]) for n in (1, 2)]
+    data = ExternalSheetDataSet([ExternalSheetData(0, row=rows)])
+    link = ExternalLink(ExternalBook(ExternalSheetNames(["Sheet", "Other"]), sheetDataSet=data, id="rId1"))
+    link.file_link = Relationship(type="externalLinkPath", Target="rates.xlsx", TargetMode="External", Id="rId1")
+    book._external_links.append(link)
+    return saved(book)
 
 
 def all_values(book):

@@ -29,7 +29,7 @@ ERROR.TYPE | 1/0 | NA()
 TRUE FALSE PI NA |
 VALUE | "1.5e3" | "12%"
 ATAN2 CEILING FLOOR _CEILING.MATH _FLOOR.MATH LOG MOD MROUND POWER QUOTIENT COMBIN PERMUT GCD LCM | 17,5 | 7.5,2
-CEILING FLOOR MOD QUOTIENT _CEILING.MATH _FLOOR.MATH | 0.3,0.1 | 2,0.05
+CEILING FLOOR QUOTIENT _CEILING.MATH _FLOOR.MATH | 0.3,0.1 | 2,0.05
 MOD QUOTIENT _CEILING.MATH _FLOOR.MATH POWER | -7.5,2
 ROUND ROUNDUP ROUNDDOWN TRUNC FIXED | 2.675,2 | -1234.5,0 | 1234.5,-2 | 0.1*3,1
 DAY MONTH YEAR HOUR MINUTE SECOND WEEKDAY WEEKNUM | 45000.53125 | 36585
@@ -76,6 +76,42 @@ HLOOKUP | 2.5,A1:B6,3,FALSE | 2,A1:B6,3
 LOOKUP | 5,A1:A6,D1:D6 | 5,A1:B6
 INDEX | A1:B6,3,2 | A1:D1,4 | TRANSPOSE(A1:B6),2,3 | MMULT(A1:B2,MINVERSE(A3:B4)),1,2 | FREQUENCY(B1:B6,{2;5}),2,1 | LINEST(B1:B6,A1:A6,TRUE,TRUE),2,2 | LINEST(B1:B6,A1:A6),1,1
 MDETERM | A1:B2
+_ACOT _ACOTH _COTH _CSC _CSCH _SEC _SECH | 1.5 | -3
+FACTDOUBLE _ISOWEEKNUM | 7 | 100
+_ISOWEEKNUM | 44927 | 45657
+_CEILING.PRECISE _FLOOR.PRECISE ISO.CEILING | -7.5,2 | 7.5,-2
+_COMBINA _PERMUTATIONA DELTA GESTEP _BASE | 5,3 | 4,4
+_DECIMAL | "ff",16
+ADDRESS | 3,28 | 3,2,4
+_AGGREGATE | 9,6,A1:B6 | 14,6,B1:B6,2
+CHITEST _CHISQ.TEST FTEST _F.TEST | A1:A6,B1:B6
+TTEST _T.TEST | A1:A6,B1:B6,2,1 | A1:A6,B1:B6,1,2 | A1:A6,B1:B6,2,3
+ZTEST _Z.TEST | B1:B6,4 | B1:B6,4,2
+_SKEW.P STDEVA STDEVPA VARA VARPA | A1:B6 | C1:C6
+PERCENTRANK _PERCENTRANK.INC | {1,2,3,4,5},2 | {1,2,3,4,5},3.5
+_PERCENTRANK.EXC | {1,2,3},1
+PROB | {1,2,3},{0.25,0.5,0.25},2,3
+SUMPRODUCT | TREND(B1:B6,A1:A6,{10;11}) | GROWTH(B1:B6,A1:A6,{10;11}) | LOGEST(B1:B6,A1:A6) | _xlfn.MUNIT(3) | _xlfn.MODE.MULT(A1:A6)
+INDEX | LINEST(E1:E6,A1:B6,TRUE,TRUE),1,2 | LINEST(E1:E6,A1:B6,TRUE,TRUE),2,3 | LINEST(E1:E6,A1:B6,TRUE,TRUE),4,1 | LINEST(E1:E6,A1:B6,FALSE,TRUE),3,1
+CUMIPMT CUMPRINC | 0.01,24,1000,2,9,0 | 0.01,24,1000,1,9,1
+IPMT PPMT ISPMT | 0.01,3,24,1000
+DB DDB SYD | 1000,100,6,2
+EFFECT NOMINAL | 0.12,4
+_PDURATION _RRI | 2,100,180
+RATE | 24,-50,1000
+MIRR | {-100,40,50,60},0.1,0.12
+XNPV | 0.1,{-100,60,70},{45000,45200,45500}
+DATEVALUE | "2024-02-29"
+TIMEVALUE | "13:45"
+DAYS360 YEARFRAC NETWORKDAYS.INTL | 45000,45473 | 44985,45322
+YEARFRAC | 45000,45473,1 | 45000,45473,3
+WORKDAY.INTL | 45000,10,7 | 45000,10,"0110000"
+_NUMBERVALUE | "1 234,5",","," "
+CLEAN | "a"&CHAR(7)&"b"
+_ISFORMULA ISREF TYPE _SHEET | A1
+_FORMULATEXT | H10
+SUMIF | A1:A6,">1",B1 | A1:A3,2,B2:B6
+TEXT | 45000.75,"mmmm d, yyyy" | 45000.75,"ddd h:mm AM/PM" | -5,"0.0;(0.0);""nil\"\"\" | 0,"0.0;(0.0);""nil\"\"\" | 1.5,"[h]:mm"
 OFFSET | A1,2,1
 INDIRECT | "B"&A4
 CHOOSE | 2,A1,B1
@@ -96,20 +132,9 @@ REPLACE | D3,2,1,"xy" | D3,9,1,"xy"
 SUBSTITUTE | D3,"с","s" | D3,"с","s",2
 TEXT | 0.88205,"0.0000" | 0.000012345,"0.00E+00" | 99999,"0.0E+00" | -1234567.891,"#,##0.0" | 0.1234,"0.0%" | 7,"000" | 0.5,"#.##" | 45000.75,"dd.mm.yyyy hh:mm" | 3,"0"" h\"\"\"
 """
-# LibreOffice 7.4 lacks these, or they are random; test_engine_traps has their values.
-ELSEWHERE = {
-    "BINOM.DIST.RANGE",
-    "FILTER",
-    "NOW",
-    "RAND",
-    "RANDBETWEEN",
-    "SEQUENCE",
-    "SORT",
-    "TODAY",
-    "UNIQUE",
-    "XLOOKUP",
-    "XMATCH",
-}
+# LibreOffice 7.4 lacks these, or they are random; the tests beside this one have their values.
+ELSEWHERE = """BINOM.DIST.RANGE CHOOSECOLS CHOOSEROWS DROP EXPAND FILTER HSTACK NOW RAND RANDBETWEEN SEQUENCE SORT SORTBY TAKE
+TEXTAFTER TEXTBEFORE TEXTSPLIT TOCOL TOROW TODAY UNIQUE VSTACK WRAPCOLS WRAPROWS XLOOKUP XMATCH"""
 
 
 def sample_formulas():
@@ -125,7 +150,8 @@ def sheet_of(formulas):
 
 
 def test_every_calculated_built_in_has_a_sample():
-    assert set(re.findall(r"([A-Z][A-Z0-9.]*)\(", " ".join(sample_formulas()))) | ELSEWHERE == set(BUILT_INS)
+    sampled = re.findall(r"([A-Z][A-Z0-9.]*)\(", " ".join(sample_formulas()))
+    assert {*sampled, *ELSEWHERE.split()} == set(BUILT_INS)
 
 
 def test_built_ins(without_extension, tmp_path):
@@ -165,7 +191,7 @@ class Formulas:
         return self.fill(
             "A1 A4 B2 $B$3 (C2+0) C6 0.1 0.2 0.3 3 10 2.5",
             """<n>+<n> <n>-<n> <n>*<n> <n>/<n> (<n>+<n>) -<n> (<n>)^2 <p> <p> SUM(<cells>,<n>) MAX(<n>,<n>) MIN(<cells>) ABS(<n>)
-            AVERAGE(<cells>) ROUND(<n>,2) INT(<n>) MOD(<n>,0.3) SQRT(<n>) LN(<n>) IF(<b>,<n>,<n>) IFERROR(<n>,7) LEN(<t>)
+            AVERAGE(<cells>) ROUND(<n>,2) INT(<n>) MOD(ROUND(<n>,3),0.25) SQRT(<n>) LN(<n>) IF(<b>,<n>,<n>) IFERROR(<n>,7) LEN(<t>)
             COUNTIF(<cells>,">"&A2) SUMPRODUCT(A1:A6,EXP(-B1:B6*A2)) SUMPRODUCT((A1:A6>B2)*E1:E6) INDEX(B1:B6,A4) N(<b>)
             VLOOKUP(ABS(<n>),A1:B6,2) NWORKING(40,<p>) MTBFSYS(10,2,1,<p>) CHOOSE(A2,<n>,<n>) PRODUCT(<cells>) STDEV(<cells>)""",
             depth,

@@ -50,7 +50,7 @@ def _evaluate(text: str) -> list[list[Any]]:
             )
         )
     element = b'<f t="array" ref="A1">%b</f>' % escape(text).encode(errors="replace")
-    calculation = Calculation(Book(minimal.workbook({"Sheet": minimal.rows({(1, 1): (element, None)}, b' cm="1"')})))
+    calculation = Calculation(Book(minimal.workbook([("Sheet", minimal.rows({(1, 1): (element, None)}, b' cm="1"'))])))
     if calculation.doubts:
         raise Refusal(next(iter(calculation.doubts.values())))
     if len(calculation.values) == 1 and calculation.errors():

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ...books import Book, Value, files, save
 from ...errors import Refusal
 from ...locale import _, joined, prefixed
-from .calculation import Calculation
+from .calculation import Calculation, Progress
 from .causes import root_causes
 
 
@@ -32,6 +32,7 @@ class Report(NamedTuple):
     error_cells: int
     problems: list[Problem]
     stale: list[Stale]
+    links: list[str]
 
 
 class Doubtful(Refusal):
@@ -46,34 +47,43 @@ class Doubtful(Refusal):
         self.cells = cells
 
 
-def calculate(content: bytes) -> Calculation:
+def calculate(content: bytes, progress: Progress | None = None) -> Calculation:
     """The workbook's values, all of which can be trusted."""
-    calculation = Calculation(Book(content))
+    calculation = Calculation(Book(content), progress=progress)
     if calculation.doubts:
         raise Doubtful([(str(calculation.formulas[n]), cause) for n, cause in sorted(calculation.doubts.items())])
     return calculation
 
 
-def recalculate(source: Path, content: bytes, target: Path | None) -> Report:
+def recalculate(
+    source: Path, content: bytes, target: Path | None, tolerance: float | None = None, progress: Progress | None = None
+) -> Report:
     """Write the workbook with fresh values to `target`; with no target, list the stale ones instead."""
-    calculation = calculate(content)
+    progress = progress or (lambda stage, done, total: None)
+    progress(_("Opening"), 0, 0)
+    calculation = calculate(content, progress)
     formulas, values = calculation.formulas, calculation.values
     stale = []
     if target:
+        progress(_("Saving"), 0, 0)
         with files.replacing(target) as stream:
             save(calculation.book, values, stream)
             if target == source and files.read(source) != content:
                 raise Refusal(_("another program changed it meanwhile, so it was left as it is; run this again"))
     else:
-        stale = [Stale(str(f), old, new) for f, new in zip(formulas, values) if not agree(old := f.cached, new)]
+        stale = [
+            Stale(str(f), old, new) for f, new in zip(formulas, values) if not agree(old := f.cached, new, tolerance)
+        ]
     problems = [Problem(str(formulas[n]), str(values[n]), cause) for n, cause in root_causes(calculation).items()]
-    return Report(len(formulas), len(calculation.errors()), problems, stale)
+    return Report(len(formulas), len(calculation.errors()), problems, stale, list(calculation.book.links_used))
 
 
-def agree(old: Value, new: Value) -> bool:
-    """Programs differ in the last digits, and LibreOffice stores TRUE as 1."""
+def agree(old: Value, new: Value, tolerance: float | None = None) -> bool:
+    """Programs differ in the last digits, and LibreOffice stores TRUE as 1. Beside 0, a tolerance is absolute."""
     if isinstance(old, (float, bool)) and isinstance(new, (float, bool)):
-        return math.isclose(old, new, rel_tol=1e-11)
+        if tolerance is None:
+            return math.isclose(old, new, rel_tol=1e-11)
+        return math.isclose(old, new, rel_tol=tolerance, abs_tol=0 if old and new else tolerance)
     return old == new
 
 

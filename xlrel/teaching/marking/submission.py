@@ -84,6 +84,7 @@ def _values(book: Book, sheet: Sheet, places: dict[str, Place | Doubt]) -> dict[
     if not wanted:
         return values
     book.rounds_values = False  # answers from rounded steps are accepted anyway
+    book.links = {}  # what the file remembers of another one cannot be checked
     try:
         if sum(len(each.formulas) for each in book.sheets) > MAX_FORMULAS:
             raise Refusal(

@@ -1,6 +1,7 @@
-"""Built-in functions that the engine lacks or gets wrong, with Excel's rules.
+"""Built-in functions that the engine lacks or gets wrong, by the rules seen in files that Excel saved.
 
-Each takes cell values. ValueError and OverflowError mean #NUM!, and ZeroDivisionError means #DIV/0!.
+Each gets its arguments already converted, as its signature says. ValueError, OverflowError and a result that is not
+finite mean #NUM!, and ZeroDivisionError means #DIV/0!.
 """
 
 from __future__ import annotations
@@ -8,20 +9,38 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from . import arithmetic, criteria, distributions, lookups, matrices, texts
-from .operators import number
+from . import (
+    aggregates,
+    arithmetic,
+    arrays,
+    criteria,
+    dates,
+    distributions,
+    finance,
+    logic,
+    lookups,
+    matrices,
+    regression,
+    statistics,
+    texts,
+)
+from .logic import ALONG_ARRAYS, choose_along
 
-__all__ = ["CORRECTIONS", "operators"]
+__all__ = ["ALONG_ARRAYS", "CORRECTIONS", "calendar", "choose_along", "number_formats", "operators", "ranges", "values"]
 
-
-def _on_numbers(function: Callable[..., Any]) -> Callable[..., float]:
-    return lambda *values: float(function(*map(number, values)))
-
-
-CORRECTIONS: dict[str, Callable[..., Any]] = {
-    **{name: _on_numbers(function) for name, function in {**arithmetic.TABLE, **distributions.TABLE}.items()},
-    **matrices.TABLE,
-    **criteria.TABLE,
-    **lookups.TABLE,
-    **texts.TABLE,
-}
+_FAMILIES = (
+    aggregates,
+    arithmetic,
+    arrays,
+    criteria,
+    dates,
+    distributions,
+    finance,
+    logic,
+    lookups,
+    matrices,
+    regression,
+    statistics,
+    texts,
+)
+CORRECTIONS: dict[str, Callable[..., Any]] = {name: f for family in _FAMILIES for name, f in family.TABLE.items()}

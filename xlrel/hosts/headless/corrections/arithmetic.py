@@ -8,7 +8,8 @@ from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Context, Decimal
 from functools import partial
 from typing import Any
 
-from .operators import close, power
+from .operators import power
+from .values import need
 
 _WIDE = Context(prec=700)
 
@@ -31,10 +32,34 @@ def _floor(x: float) -> int:
 
 
 def _mod(x: float, divisor: float) -> float:
-    whole = _floor(x / divisor) * divisor
-    if x.is_integer() and divisor.is_integer():
-        return x % divisor
-    return 0.0 if close(x, whole) else x - whole
+    need(abs(x / divisor) < 1_125_900_000_000)
+    return x % divisor
+
+
+def _not_negative(x: float) -> float:
+    need(x >= 0)
+    return x
+
+
+def _log_gamma(x: float) -> float:
+    need(x > 0)
+    step = x - round(x)
+    if round(x) not in (1, 2) or abs(step) > 1e-3:
+        return math.lgamma(x)
+    # Python's own loses its digits beside its zeros. These are Euler's constant and ζ(2) to ζ(5).
+    terms = (0.5772156649015329, 1.6449340668482264, 1.2020569031595942, 1.0823232337111381, 1.03692775514337)
+    return math.fsum(term * (-step) ** k / k for k, term in enumerate(terms, 1)) + (math.log1p(step) if x > 1.5 else 0)
+
+
+def _sine_and_cosine(x: float) -> tuple[float, float]:
+    """Excel takes whole turns off with a π of 64 bits, which is 5e-20 too large. It shows beside a zero or a pole."""
+    need(abs(x) < 2**27)
+    slip = round(2 * x / math.pi) / 2 * 5.0165576126683320e-20
+    return math.sin(x) - slip * math.cos(x), math.cos(x) + slip * math.sin(x)
+
+
+def _ratio(formula: Callable[[float, float], float]) -> Callable[[float], float]:
+    return lambda x: formula(*_sine_and_cosine(x))
 
 
 def _multiple(up: bool, x: float, step: float) -> float:
@@ -55,42 +80,6 @@ def _nearest_multiple(x: float, step: float) -> float:
     return _round(ROUND_HALF_UP, x / step) * step if step else 0.0
 
 
-def _above_zero(function: Callable[[float], float], x: float) -> float:
-    if x <= 0:
-        raise ValueError
-    return function(x)
-
-
-def _annuity(rate: float, periods: float, in_advance: float) -> tuple[float, float]:
-    """What 1 grows to, and what a payment of 1 in each period grows to."""
-    if rate == 0:
-        return 1.0, periods
-    exponent = periods * math.log1p(rate)
-    return math.exp(exponent), (1 + rate * bool(in_advance)) * math.expm1(exponent) / rate
-
-
-def _future_value(rate: float, periods: float, payment: float, present: float = 0, in_advance: float = 0) -> float:
-    growth, payments = _annuity(rate, periods, in_advance)
-    return -present * growth - payment * payments
-
-
-def _present_value(rate: float, periods: float, payment: float, future: float = 0, in_advance: float = 0) -> float:
-    growth, payments = _annuity(rate, periods, in_advance)
-    return -(future + payment * payments) / growth
-
-
-def _payment(rate: float, periods: float, present: float, future: float = 0, in_advance: float = 0) -> float:
-    growth, payments = _annuity(rate, periods, in_advance)
-    return -(future + present * growth) / payments
-
-
-def _periods(rate: float, payment: float, present: float, future: float = 0, in_advance: float = 0) -> float:
-    if rate == 0:
-        return -(present + future) / payment
-    due = payment * (1 + rate * bool(in_advance))
-    return math.log1p(-rate * (present + future) / (due + present * rate)) / math.log1p(rate)
-
-
 def _choices(count: Callable[[int, int], int], n: float, k: float) -> int:
     if not 0 <= int(k) <= n or k < 0 or (min(k, n - k) if count is math.comb else k) > 1_100:
         raise ValueError
@@ -99,6 +88,14 @@ def _choices(count: Callable[[int, int], int], n: float, k: float) -> int:
 
 TABLE: dict[str, Callable[..., Any]] = {
     **{name: getattr(math, name.lower()) for name in ["COSH", "SINH", "EXP", "SQRT", "LOG10", "GAMMA", "ERFC"]},
+    "SIN": _ratio(lambda sine, cosine: sine),
+    "COS": _ratio(lambda sine, cosine: cosine),
+    "TAN": _ratio(lambda sine, cosine: sine / cosine),
+    "COT": _ratio(lambda sine, cosine: cosine / sine),
+    "SEC": _ratio(lambda sine, cosine: 1 / cosine),
+    "CSC": _ratio(lambda sine, cosine: 1 / sine),
+    "COTH": lambda x: 1 / math.tanh(x),
+    "DELTA": lambda x, y=0: float(x == y),
     "ABS": abs,
     "LN": math.log,
     "LOG": lambda x, base=10.0: math.log10(x) if base == 10 else math.log(x) / math.log(base),
@@ -106,9 +103,9 @@ TABLE: dict[str, Callable[..., Any]] = {
     "ERF": lambda low, high=None: math.erf(low) if high is None else math.erf(high) - math.erf(low),
     "ERF.PRECISE": math.erf,
     "ERFC.PRECISE": math.erfc,
-    "GAMMALN": partial(_above_zero, math.lgamma),
-    "GAMMALN.PRECISE": partial(_above_zero, math.lgamma),
-    "FISHER": math.atanh,
+    "GAMMALN": _log_gamma,
+    "GAMMALN.PRECISE": _log_gamma,
+    "FISHER": lambda x: math.log((1 + x) / (1 - x)) / 2 if abs(x) < 1 else math.nan,
     "FISHERINV": math.tanh,
     "FACT": lambda n: math.factorial(min(math.floor(n), 171)),
     "COMBIN": partial(_choices, math.comb),
@@ -125,8 +122,11 @@ TABLE: dict[str, Callable[..., Any]] = {
     "CEILING.MATH": partial(_multiple_math, True),
     "FLOOR.MATH": partial(_multiple_math, False),
     "MROUND": _nearest_multiple,
-    "FV": _future_value,
-    "PV": _present_value,
-    "PMT": _payment,
-    "NPER": _periods,
+    "COMBINA": lambda n, k: _choices(math.comb, int(n) + int(k) - 1, k) if k >= 1 or min(n, k) < 0 else 1,
+    "PERMUTATIONA": lambda n, k: math.pow(int(_not_negative(n)), int(_not_negative(k))),
+    "FACTDOUBLE": lambda n: math.prod(range(min(int(_not_negative(n + 1) - 1), 302), 0, -2)),
+    **dict.fromkeys(["CEILING.PRECISE", "ISO.CEILING"], partial(_multiple_math, True)),
+    "FLOOR.PRECISE": partial(_multiple_math, False),
+    "ISEVEN": lambda x: int(x) % 2 == 0,
+    "ISODD": lambda x: int(x) % 2 == 1,
 }

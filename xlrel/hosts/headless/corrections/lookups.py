@@ -1,160 +1,185 @@
-"""Look-ups and orderings. The engine's take all numbers within 1e-12 for equal, and know only Latin letters' case."""
+"""Look-ups. The engine's take all numbers within 1e-12 for equal, and know only Latin letters' case."""
 
 from __future__ import annotations
 
-from collections import Counter
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable
-from functools import cmp_to_key, partial
-from itertools import islice
+from functools import partial
 from typing import Any
 
 from ....errors import VALUE, XlrelError
 from ....formulas.syntax import Unsupported
-from ....functions.cells import flatten, show
 from ....locale import _
-from .criteria import wildcard
-from .operators import number, order, pass_on_errors, rows_of, size_of
+from .ranges import Range, key, pass_on_errors
+from .values import has_wildcards, need, not_found, sort_key, wildcard
 
 
-def _find(wanted: Any, cells: list[Any], direction: float) -> int:
+def _exact(wanted: Any, cells: Range, wild: bool, backwards: bool = False) -> int | None:
+    view = cells.view
+    if wild and has_wildcards(wanted):
+        pattern, places = wildcard(wanted), range(view.filled)
+        hits = (p for p in (places[::-1] if backwards else places) if type(c := view.at(p)) is str and pattern.match(c))
+        return next(hits, None)
+    found, first, end = view.span(key(wanted))
+    return found[end - 1 if backwards else first] - view.start if first < end else None
+
+
+def _halving(wanted: Any, cells: Range, direction: int) -> int | None:
+    """Excel's own search of a list that it takes for sorted, so that an unsorted one gives what it gives there."""
+    view, target, found = cells.view, sort_key(wanted), None
+    low, high = 0, cells.size - 1
+    if cells.size - view.filled > 10_000:
+        _check_sorted(cells, type(wanted), direction)
+    while low <= high:
+        middle, last = (low + high) // 2, min(high, view.filled - 1)
+        place = next((p for p in range(middle, last + 1) if type(view.at(p)) is type(wanted)), None)
+        here = None if place is None else sort_key(view.at(place))
+        if place is not None and here == target:
+            step = 1 if direction > 0 else -1
+            while low <= place + step <= last and sort_key(view.at(place + step)) == target:
+                place += step
+            return place
+        if place is not None and here is not None and (here < target) == (direction > 0):
+            found, low = place, place + 1
+        else:
+            high = middle - 1
+    return found
+
+
+def _check_sorted(cells: Range, kind: type, direction: int) -> None:
+    """Where Excel halves a whole column depends on which cells it counts as used."""
+    if (kind, direction) not in cells.known:
+        keys = [sort_key(cell) for cell in cells.view.cells() if type(cell) is kind]
+        cells.known[kind, direction] = keys == sorted(keys, reverse=direction < 0)
+    if not cells.known[kind, direction]:
+        raise Unsupported(
+            _(
+                "it searches a whole column that is not sorted; sort it, give the range an end, or ask for an exact "
+                "match"
+            )
+        )
+
+
+def _find(wanted: Any, cells: Range, direction: float) -> int:
     """The place of `wanted`; or, in a list sorted up (1) or down (−1), of the last cell that is not past it."""
     pass_on_errors(wanted)
-    pattern = wildcard(wanted) if isinstance(wanted, str) else None
-    alike = [place for place, cell in enumerate(cells) if type(cell) is type(wanted) and cell is not None]
-    if direction == 0:
-        hits = (place for place in alike if (pattern.match(cells[place]) if pattern else cells[place] == wanted))
-        found = list(islice(hits, 1))
-    else:
-        found = [place for place in alike if order(cells[place], wanted) * direction <= 0]
-        if found != alike[: len(found)]:
-            raise Unsupported(_("the list is not sorted, so spreadsheets differ; sort it, or ask for an exact match"))
-    if not found:
-        raise XlrelError(_("{value} was not found", value=show(wanted)), "#N/A")
-    return found[-1]
+    value = 0.0 if wanted is None else wanted
+    found = _halving(value, cells, 1 if direction > 0 else -1) if direction else _exact(value, cells, True)
+    if found is None:
+        raise not_found(wanted)
+    return found
 
 
-def _match(wanted: Any, cells: Any, direction: Any = 1.0) -> float:
-    if min(size_of(cells)) > 1:
+def _match(wanted: Any, cells: Range, direction: float = 1) -> int:
+    if min(cells.height, cells.width) > 1:
         raise XlrelError(_("the range must be one row or one column"), "#N/A")
-    return _find(wanted, flatten(cells), number(direction)) + 1.0
+    return _find(wanted, _whole(cells), direction) + 1
 
 
-def _table_lookup(vertical: bool, wanted: Any, table: Any, index: Any, nearest: Any = True) -> Any:
-    lines = list(zip(*rows_of(table))) if vertical else rows_of(table)
-    line = int(number(index))
-    if not 1 <= line <= len(lines):
-        raise XlrelError(_("the table has no column or row {line}", line=line), VALUE if line < 1 else "#REF!")
-    return lines[line - 1][_find(wanted, list(lines[0]), bool(number(nearest)))]
-
-
-def _lookup(wanted: Any, cells: Any, *results: Any) -> Any:
-    height, width = size_of(cells)
-    if not results:
-        return _table_lookup(height >= width, wanted, cells, float(min(height, width)))
-    if min(height, width) > 1 or sorted(size_of(results[0])) != sorted((height, width)):
-        raise Unsupported(_("its two ranges must be single rows or columns of one length"))
-    return flatten(results[0])[_find(wanted, flatten(cells), 1)]
-
-
-def _mode(*values: Any) -> float:
-    counts = Counter(cell for value in values for cell in pass_on_errors(value) if type(cell) is float).most_common(1)
-    if not counts or counts[0][1] < 2:
-        raise XlrelError(_("no number comes twice"), "#N/A")
-    return counts[0][0]
-
-
-def _xmatch(wanted: Any, cells: Any, mode: Any = None, direction: Any = None) -> float:
-    if min(size_of(cells)) > 1:
-        raise XlrelError(_("the range must be one row or one column"), VALUE)
-    if number(mode) not in (-1, 0, 1, 2) or direction not in (None, 1, -1):
-        raise Unsupported(_("this mode of search is not calculated"))
+def _table_lookup(down: bool, wanted: Any, table: Range, index: float, nearest: bool = True) -> Any:
     pass_on_errors(wanted)
-    alike = [(place, cell) for place, cell in enumerate(flatten(cells), 1) if type(cell) is type(wanted)]
-    alike = alike[::-1] if direction == -1 else alike
-    pattern = wildcard(wanted) if mode == 2 and isinstance(wanted, str) else None
-    found = [place for place, cell in alike if (pattern.match(cell) if pattern else _folded(cell) == _folded(wanted))]
-    if not found and mode in (-1, 1):
-        beyond = [(place, cell) for place, cell in alike if order(cell, wanted) * mode >= 0]
-        found = [place for place, _ in sorted(beyond, key=lambda pair: _ORDER(pair[1]), reverse=mode < 0)]
-    if not found:
-        raise XlrelError(_("{value} was not found", value=show(wanted)), "#N/A")
-    return float(found[0])
+    place, line = _find(wanted, _whole(table).across(0, down), nearest), int(index)
+    if not 1 <= line <= (table.width if down else table.height):
+        raise XlrelError(_("the table has no column or row {line}", line=line), VALUE if line < 1 else "#REF!")
+    return table.cell(place, line - 1) if down else table.cell(line - 1, place)
 
 
-def _xlookup(wanted: Any, cells: Any, results: Any, otherwise: Any = None, *modes: Any) -> Any:
-    down = size_of(cells)[1] == 1
-    if size_of(cells)[not down] != size_of(results)[not down]:
+def _lookup(wanted: Any, cells: Range, results: Range | None = None) -> Any:
+    down = cells.height >= cells.width
+    place = _find(wanted, cells.across(0, down), 1)
+    results = results or cells.across((cells.width if down else cells.height) - 1, down)
+    need(min(results.height, results.width) == 1, place < results.size, code="#N/A")
+    return results.cell(place, 0) if results.width == 1 else results.cell(0, place)
+
+
+def _xmatch(wanted: Any, cells: Range, mode: float = 0, direction: float = 1) -> int:
+    need(min(cells.height, cells.width) == 1, mode in (-1, 0, 1, 2, 3), direction in (-2, -1, 1, 2), code=VALUE)
+    if mode == 3:
+        raise Unsupported(_("this mode of search is not calculated"))
+    if abs(direction) == 2:
+        need(mode != 2, code=VALUE)
+        _check_order(cells, direction)
+    pass_on_errors(wanted)
+    view, backwards = cells.view, direction in (-1, -2)
+    if wanted is None:
+        blanks = [place for place in range(min(view.filled + 1, cells.size)) if view.at(place) is None]
+        found = (
+            (cells.size - 1 if view.filled < cells.size else blanks[-1])
+            if blanks and backwards
+            else next(iter(blanks), None)
+        )
+    else:
+        found = _exact(wanted, cells, mode == 2, backwards)
+    if found is None and abs(mode) == 1:
+        if "order" not in cells.known:
+            cells.known["order"] = sorted((c for c in view.cells() if sort_key(c)[0] < 3), key=sort_key)
+        ordered = cells.known["order"]
+        at = (
+            bisect_right(ordered, sort_key(wanted), key=sort_key)
+            if mode > 0
+            else bisect_left(ordered, sort_key(wanted), key=sort_key) - 1
+        )
+        if 0 <= at < len(ordered):
+            found = _exact(ordered[at], cells, False, backwards != (abs(direction) == 2 and mode < 0))
+    if found is None:
+        raise not_found(wanted)
+    return found + 1
+
+
+def _check_order(cells: Range, direction: float) -> None:
+    if direction not in cells.known:
+        keys = list(map(sort_key, cells.view.cells()))
+        cells.known[direction] = keys == sorted(keys, reverse=direction < 0)
+    if not cells.known[direction]:
+        raise Unsupported(_("it asks for a binary search of a list that is not sorted"))
+
+
+def _xlookup(
+    wanted: Any, cells: Range, results: Range, otherwise: Any = ..., mode: float = 0, direction: float = 1
+) -> Any:
+    down = cells.width == 1 and (cells.height > 1 or results.height == 1)
+    if cells.size != (results.height if down else results.width):
         raise XlrelError(_("the ranges differ in size"), VALUE)
     try:
-        place = int(_xmatch(wanted, cells, *modes)) - 1
+        place = _xmatch(wanted, cells, mode, direction) - 1
     except XlrelError as error:
-        if otherwise is None or error.code != "#N/A" or not str(error):
+        if otherwise is ... or error.code != "#N/A" or not str(error):
             raise
         return otherwise
-    line = [rows_of(results)[place]] if down else [[row[place]] for row in rows_of(results)]
-    return line if size_of(line) != (1, 1) else line[0][0]
+    if down:
+        line = [[results.cell(place, column) for column in range(results.width)]]
+    else:
+        line = [[results.cell(row, place)] for row in range(results.height)]
+    return line if len(line) * len(line[0]) > 1 else line[0][0]
 
 
-def _folded(cell: Any) -> tuple[type, Any]:
-    return type(cell), cell.lower() if isinstance(cell, str) else cell
+def _whole(cells: Range) -> Range:
+    """An error in place of an array is passed on."""
+    if cells.size == 1:
+        pass_on_errors(cells.cell(0, 0))
+    return cells
 
 
-def _turned(rows: list[Any], wanted: Any) -> list[Any]:
-    return [list(line) for line in zip(*rows)] if number(wanted) else rows
+def _index(cells: Range, row: float, column: float | None = None) -> Any:
+    """Of a calculated array. That of a reference is left to the engine, since it is a reference itself."""
+    _whole(cells)
+    if column is None:
+        row, column = (0, row) if cells.height == 1 else (row, 0)
+    need(row >= 0, column >= 0, code=VALUE)
+    need(int(row) <= cells.height, int(column) <= cells.width, code="#REF!")
+    top, left = max(int(row) - 1, 0), max(int(column) - 1, 0)
+    part = cells.part(top, left, 1 if row >= 1 else cells.height, 1 if column >= 1 else cells.width)
+    return part.rows if part.size > 1 else part.cell(0, 0)
 
-
-def _unique(cells: Any, by_column: Any = None, only_once: Any = None) -> Any:
-    groups: dict[tuple[Any, ...], list[Any]] = {}
-    for row in _turned(rows_of(cells), by_column):
-        groups.setdefault(tuple(map(_folded, row)), []).append(row)
-    kept = [rows[0] for rows in groups.values() if len(rows) == 1 or not number(only_once)]
-    if not kept:
-        raise Unsupported(_("its result is empty (#CALC!)"))
-    return _turned(kept, by_column)
-
-
-def _sort(cells: Any, index: Any = None, direction: Any = None, by_column: Any = None) -> Any:
-    rows, key = _turned(rows_of(cells), by_column), 0 if index is None else int(number(index)) - 1
-    if not 0 <= key < len(rows[0]) or direction not in (None, 1, -1):
-        raise XlrelError(_("the index or the order is outside what it allows"), VALUE)
-    filled = sorted(
-        (row for row in rows if row[key] is not None), key=lambda row: _ORDER(row[key]), reverse=direction == -1
-    )
-    return _turned(filled + [row for row in rows if row[key] is None], by_column)
-
-
-def _rank(average: bool, value: Any, cells: Any, ascending: Any = None) -> float:
-    x, numbers = number(value), [cell for cell in pass_on_errors(cells) if type(cell) is float]
-    if x not in numbers:
-        raise XlrelError(_("{value} is not in the list", value=show(x)), "#N/A")
-    ahead = sum(other < x if number(ascending) else other > x for other in numbers)
-    return ahead + ((numbers.count(x) + 1) / 2 if average else 1.0)
-
-
-def _switch(value: Any, *cases: Any) -> Any:
-    for case, result in zip(cases[::2], cases[1::2]):
-        if order(value, case) == 0:
-            return result
-    if len(cases) % 2 == 0:
-        raise XlrelError(_("{value} is none of the cases", value=show(value)), "#N/A")
-    return cases[-1]
-
-
-_ORDER = cmp_to_key(order)
 
 TABLE: dict[str, Callable[..., Any]] = {
     "MATCH": _match,
     "VLOOKUP": partial(_table_lookup, True),
     "HLOOKUP": partial(_table_lookup, False),
     "LOOKUP": _lookup,
-    "MODE": _mode,
-    "MODE.SNGL": _mode,
     "XMATCH": _xmatch,
     "XLOOKUP": _xlookup,
-    "UNIQUE": _unique,
-    "SORT": _sort,
-    "RANK": partial(_rank, False),
-    "RANK.EQ": partial(_rank, False),
-    "RANK.AVG": partial(_rank, True),
-    "SWITCH": _switch,
+    "INDEX": _index,
+    "ROWS": lambda cells: _whole(cells).height,
+    "COLUMNS": lambda cells: _whole(cells).width,
 }

@@ -1,7 +1,8 @@
-"""Text functions. The engine's change the case of Latin letters only, and misread most number formats."""
+"""Text functions. The engine's change the case of Latin letters only."""
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Callable
 from decimal import ROUND_HALF_UP
@@ -9,142 +10,190 @@ from functools import partial
 from typing import Any
 
 from ....errors import VALUE, XlrelError
+from ....formulas.addresses import LAST_COLUMN, LAST_ROW, column_letters, quote_sheet
 from ....formulas.syntax import Unsupported
-from ....functions.cells import flatten
+from ....functions.cells import CellError, flatten
 from ....locale import _
-from .arithmetic import rounded, shown
-from .criteria import wildcard
-from .operators import MAX_TEXT, check_length, checked_text, looks_numeric, number, text
-
-_LITERAL = r'(?:"[^"]*"|\\.|[-+$€₴() :%])*'
-_NUMBER_FORMAT = re.compile(
-    rf"({_LITERAL})(#+,[#0]{{2}}(?=[#0]))?(#*)(0*)(?:(\.)(0*)(#*))?(?:(E)([-+])(0+))?({_LITERAL})"
+from .arithmetic import rounded
+from .number_formats import formatted
+from .ranges import check_size, pass_on_errors
+from .values import (
+    PLAIN_NUMBER,
+    check_length,
+    checked_text,
+    has_wildcards,
+    need,
+    not_found,
+    strict_number,
+    text,
+    wildcard,
 )
-_DATE_FORMAT = re.compile(r"(?:yyyy|yy|mm|dd|hh|ss|[-./: ])+", re.IGNORECASE)
 
 
-def _format(value: Any, pattern: Any, epoch: Any) -> str:
-    """TEXT, for the formats that read the same in every region that writes a decimal point."""
-    pattern = text(pattern)
-    if (
-        isinstance(value, bool)
-        or pattern.lower() in ("general", "@")
-        or (isinstance(value, str) and not looks_numeric(value))
-    ):
-        return text(value)
-    x = number(value)
-    if (
-        _DATE_FORMAT.fullmatch(pattern)
-        and 61 <= x < 2e6
-        and "mmm" not in pattern.lower()
-        and "ddd" not in pattern.lower()
-    ):
-        return _date(x, pattern.lower(), number(epoch))
-    match = _NUMBER_FORMAT.fullmatch(pattern)
-    if not match or not any(match.group(2, 3, 4, 6, 7)) or (match[8] and (match[2] or match[3] or len(match[4]) != 1)):
-        raise Unsupported(
-            _('the format "{pattern}" is not calculated; 0.00, #,##0, 0%, 0.0E+00 and dd.mm.yyyy are', pattern=pattern)
-        )
-    before, grouped, __, units, point, places, optional, scientific, sign, power_digits, after = match.groups("")
-    x *= 100 ** re.sub(r'"[^"]*"|\\.', "", before + after).count("%")
-    decimals, power = len(places + optional), ""
-    if scientific:
-        exponent = rounded(ROUND_HALF_UP, x, decimals - shown(x).adjusted()).adjusted() if x else 0
-        x = float(shown(x).scaleb(-exponent))
-        power = f"E{'-' if exponent < 0 else sign.strip('-')}{abs(exponent):0{len(power_digits)}}"
-    digits = rounded(ROUND_HALF_UP, x, decimals)
-    whole, __, fraction = f"{digits.copy_abs():f}".partition(".")
-    whole = whole.lstrip("0").zfill(len(units) + grouped.count("0"))
-    if grouped:
-        whole = re.sub(r"(?<=.)(?=(?:...)+$)", ",", whole)
-    before, after = (re.sub(r'"([^"]*)"|\\(.)', r"\1\2", part) for part in (before, after))
-    return f"{'-' * (digits < 0)}{before}{whole}{point}{fraction.rstrip('0').ljust(len(places), '0')}{power}{after}"
+def _fixed(value: float, decimals: float = 2, no_commas: bool = False) -> str:
+    digits = rounded(ROUND_HALF_UP, value, _count(decimals, -330, 127))
+    return format(digits if digits else digits.copy_abs(), "f" if no_commas else ",f")
 
 
-def _date(serial: float, pattern: str, epoch: float) -> str:
-    """`epoch` is the workbook's day number for 1 January 2000."""
-    from datetime import datetime, timedelta
-
-    moment = datetime(2000, 1, 1) + timedelta(seconds=round((serial - epoch) * 86_400))
-    pattern = re.sub(r"(?<=hh.)mm|mm(?=.ss)", "%M", pattern)
-    for code, field in {"yyyy": "%Y", "yy": "%y", "mm": "%m", "dd": "%d", "hh": "%H", "ss": "%S"}.items():
-        pattern = pattern.replace(code, field)
-    return moment.strftime(pattern)
+def _count(value: float, least: int, most: float = float("inf")) -> int:
+    need(least <= value < most + 1, code=VALUE)
+    return int(value)
 
 
-def _fixed(value: Any, decimals: Any = 2.0, no_commas: Any = False) -> str:
-    digits = rounded(ROUND_HALF_UP, number(value), _count(decimals, -330, 127))
-    return format(digits if digits else digits.copy_abs(), "f" if number(no_commas) else ",f")
-
-
-def _count(value: Any, least: int, most: float = float("inf")) -> int:
-    if not least <= number(value) <= most:
-        raise XlrelError(_("{value} is outside what it allows", value=text(value)), VALUE)
-    return int(number(value))
-
-
-def _replace(old: Any, start: Any, length: Any, new: Any) -> str:
+def _replace(old: str, start: float, length: float, new: str) -> str:
     at = _count(start, 1) - 1
-    return checked_text(text(old)[:at] + text(new) + text(old)[at + _count(length, 0) :])
+    return checked_text(old[:at] + new + old[at + _count(length, 0) :])
 
 
-def _substitute(within: Any, old: Any, new: Any, *which: Any) -> str:
-    pieces = text(within).split(text(old)) if text(old) else [text(within)]
-    if not which:
-        check_length((len(pieces) - 1) * len(text(new)))
-        return checked_text(text(new).join(pieces))
-    nth = _count(which[0], 1)
-    halves = [text(old).join(half) for half in (pieces[:nth], pieces[nth:]) if half]
-    return checked_text(text(new).join(halves))
+def _substitute(within: str, old: str, new: str, which: float | None = None) -> str:
+    pieces = within.split(old) if old else [within]
+    if which is None:
+        check_length((len(pieces) - 1) * len(new))
+        return checked_text(new.join(pieces))
+    nth = _count(which, 1)
+    return checked_text(new.join(old.join(half) for half in (pieces[:nth], pieces[nth:]) if half))
 
 
-def _find(any_case: bool, wanted: Any, within: Any, start: Any = 1.0) -> float:
-    at = _count(start, 1, len(text(within)) + 1) - 1
-    if any_case:
-        pattern = wildcard(text(wanted) + "*")
-        at = next((place for place in range(at, len(text(within)) + 1) if pattern.match(text(within), place)), -1)
+def _find(any_case: bool, wanted: str, within: str, start: float = 1) -> int:
+    at = _count(start, 1, len(within) + 1) - 1
+    if any_case and has_wildcards(wanted):
+        pattern = wildcard(re.sub("(~.)|~$", r"\1", wanted) + "*")
+        at = next((place for place in range(at, len(within) + 1) if pattern.match(within, place)), -1)
     else:
-        at = text(within).find(text(wanted), at)
+        at = _lower(within).find(_lower(wanted), at) if any_case else within.find(wanted, at)
     if at < 0:
-        raise XlrelError(_('"{wanted}" was not found', wanted=text(wanted)), VALUE)
-    return at + 1.0
+        raise XlrelError(_('"{wanted}" was not found', wanted=wanted), VALUE)
+    return at + 1
 
 
-def _join(separator: Any, skip_empty: Any, *values: Any) -> str:
-    pieces = [text(cell) for value in values for cell in flatten(value)]
-    pieces = [piece for piece in pieces if piece] if number(skip_empty) else pieces
-    check_length(sum(map(len, pieces)) + (len(pieces) - 1) * len(text(separator)))
-    return text(separator).join(pieces)
+def _lower(word: str) -> str:
+    return word.lower() if word.isascii() else "".join(letter.lower()[0] for letter in word)
+
+
+def _upper(word: str) -> str:
+    """Letter for letter: ß stays ß."""
+    return "".join(big if len(big := letter.upper()) == 1 else letter for letter in word)
+
+
+def _join(separators: Any, skip_empty: bool, *values: Any) -> str:
+    marks, pieces = list(map(text, flatten(separators))), [text(cell) for value in values for cell in flatten(value)]
+    pieces = [piece for piece in pieces if piece] if skip_empty else pieces
+    check_length(sum(map(len, pieces)) + (len(pieces) - 1) * min(map(len, marks)))
+    return checked_text("".join(marks[(n - 1) % len(marks)] + piece if n else piece for n, piece in enumerate(pieces)))
+
+
+def _repeat(word: str, times: float) -> str:
+    check_length(len(word) * _count(times, 0))
+    return word * int(times) if word else ""
 
 
 def _ascii(code: int) -> int:
-    if code > 127:
+    if code > 127 and code != 160:  # the no-break space is the same in every code page of Windows
         raise Unsupported(_("codes above 127 depend on the computer; use UNICHAR and UNICODE"))
     return code
 
 
-def _value(value: Any) -> float:
-    if isinstance(value, bool):
-        raise XlrelError(_("{value} is not text or a number", value=text(value)), VALUE)
-    return number(value)
+def _delimiters(marks: Any, any_case: float) -> re.Pattern[str]:
+    return re.compile("|".join(re.escape(text(mark)) for mark in flatten(marks)), re.IGNORECASE if any_case else 0)
+
+
+def _around(
+    before: bool,
+    within: str,
+    marks: Any,
+    which: float | None = None,
+    any_case: float = 0,
+    to_end: float = 0,
+    otherwise: Any = ...,
+) -> Any:
+    fits = which is None or not within or min(len(text(mark)) for mark in flatten(marks)) <= len(within)
+    which = 1 if which is None else math.floor(which)
+    need(fits, which, abs(which) <= max(len(within), 1), {int(any_case), int(to_end)} <= {0, 1}, code=VALUE)
+    pattern = _delimiters(marks, any_case)
+    spans = [match.span() for match in pattern.finditer(within)]
+    if not pattern.pattern:
+        spans = [(0, 0) if which > 0 else (len(within), len(within))] * abs(which)
+    spans = (
+        [*spans, (len(within),) * 2][: len(spans) + bool(to_end)] if which > 0 else [(0, 0), *spans][not to_end :][::-1]
+    )
+    if abs(which) > len(spans):
+        if otherwise is ...:
+            raise not_found(flatten(marks)[0])
+        return "" if otherwise is None else otherwise
+    start, end = spans[abs(which) - 1]
+    return within[:start] if before else within[end:]
+
+
+def _split(
+    within: str, across: Any = None, down: Any = None, skip_empty: bool = False, any_case: float = 0, filler: Any = ...
+) -> Any:
+    def pieces(whole: str, marks: Any) -> list[str]:
+        need(marks is None or all(map(text, flatten(marks))), code=VALUE)
+        found = [whole] if marks is None else _delimiters(marks, any_case).split(whole)
+        return [piece for piece in found if piece or not skip_empty]
+
+    need(within, across is not None or down is not None, code=VALUE)
+    rows = [row for line in pieces(within, down) if (row := pieces(line, across))]
+    need(rows, code="#CALC!")
+    width = max(map(len, rows))
+    check_size(len(rows), width)
+    return [row + [CellError("#N/A") if filler is ... else filler] * (width - len(row)) for row in rows]
+
+
+def _number_value(given: str, point: str | None = None, group: str = "") -> float:
+    digits = "".join(given.split())
+    if point is None and re.search("[.,]", digits):
+        raise Unsupported(_("with no decimal mark given, its value depends on the computer's regional settings"))
+    whole, mark, fraction = digits.partition((point or ".")[0])
+    match = PLAIN_NUMBER.fullmatch(f"{whole.replace(group[:1], '')}{'.' * bool(mark)}{fraction}".rstrip("%") or "0")
+    if not match:
+        raise Unsupported(_("it is calculated only for plain numbers"))
+    return float(match[1]) / 100.0 ** (len(digits) - len(digits.rstrip("%")))
+
+
+def _address(row: float, column: float, kind: float = 1, a1_style: bool = True, sheet: str | None = None) -> str:
+    need(1 <= kind < 5, code=VALUE)
+    fixed_row, fixed_column = int(kind) in (1, 2), int(kind) in (1, 3)
+    for place, last, fixed in ((row, LAST_ROW, fixed_row), (column, LAST_COLUMN, fixed_column)):
+        need(1 <= int(place) <= last if fixed or a1_style else abs(int(place)) < last, code=VALUE)
+    if a1_style:
+        cell = f"{'$' if fixed_column else ''}{column_letters(int(column))}{'$' if fixed_row else ''}{int(row)}"
+    else:
+        steps = (("R", int(row), fixed_row), ("C", int(column), fixed_column))
+        cell = "".join(f"{way}{n}" if fixed else f"{way}[{n}]" if n else way for way, n, fixed in steps)
+    if sheet is None:
+        return cell
+    is_plain = re.fullmatch(r"(?:\[[\w.]+\])?(?![A-Za-z]{1,3}[0-9]+$|[RrCc]$)[^\W\d][\w.]*|", sheet)
+    return f"{sheet if is_plain else quote_sheet(sheet)}!{cell}"
 
 
 TABLE: dict[str, Callable[..., Any]] = {
-    "UPPER": lambda value: text(value).upper(),
-    "LOWER": lambda value: text(value).lower(),
-    "PROPER": lambda value: text(value).title(),
+    "UPPER": _upper,
+    "LOWER": _lower,
+    "PROPER": lambda word: re.sub(r"[^\W\d_]+", lambda match: _upper(match[0][0]) + _lower(match[0][1:]), word),
+    "LEN": lambda word: len(word.encode("utf-16-le", "surrogatepass")) // 2,
+    "LEFT": lambda word, count=1: word[: _count(count, 0)],
+    "RIGHT": lambda word, count=1: word[max(0, len(word) - _count(count, 0)) :],
+    "MID": lambda word, start, count: word[_count(start, 1) - 1 :][: _count(count, 0)],
+    "TRIM": lambda word: " ".join(filter(None, word.split(" "))),
+    "CLEAN": lambda word: re.sub("[\0-\x1f]", "", word),
     "FIND": partial(_find, False),
     "SEARCH": partial(_find, True),
-    "TEXT": _format,
+    "TEXT": lambda value, pattern: formatted(pass_on_errors(value)[0], pattern),
     "FIXED": _fixed,
-    "VALUE": _value,
+    "VALUE": strict_number,
+    "NUMBERVALUE": _number_value,
     "REPLACE": _replace,
     "SUBSTITUTE": _substitute,
-    "REPT": lambda value, times: text(value) * _count(times, 0, MAX_TEXT / max(1, len(text(value)))),
+    "REPT": _repeat,
     "TEXTJOIN": _join,
     "CONCAT": lambda *values: _join("", False, *values),
-    "CONCATENATE": lambda *values: _join("", False, *values),
+    "CONCATENATE": lambda *words: checked_text("".join(words)),
+    "TEXTBEFORE": partial(_around, True),
+    "TEXTAFTER": partial(_around, False),
+    "TEXTSPLIT": _split,
     "CHAR": lambda code: chr(_ascii(_count(code, 1, 255))),
-    "CODE": lambda value: float(_ascii(_count(float(ord(text(value)[:1] or "\0")), 1))),
+    "CODE": lambda word: _ascii(_count(ord(word[:1] or "\0"), 1)),
     "HYPERLINK": lambda link, *label: label[0] if label else link,
+    "ADDRESS": _address,
 }

@@ -14,7 +14,7 @@ from ....formulas.addresses import Area
 from ....functions.cells import CellError
 from ....locale import _
 
-CIRCULAR = "#CIRCULAR"
+CIRCULAR, EMPTY = "#CIRCULAR", "#CALC!"
 
 _CODES = {
     "Div": "#DIV/0!",
@@ -24,11 +24,12 @@ _CODES = {
     "Num": "#NUM!",
     "Ref": "#REF!",
     "Value": "#VALUE!",
+    "Calc": EMPTY,
     "Circ": CIRCULAR,
 }
 _KINDS = {code: kind for kind, code in _CODES.items()}
 _PLAIN = frozenset([float, str, bool, type(None)])
-ERROR_CODES = frozenset(_CODES.values()) - {CIRCULAR}
+ERROR_CODES = frozenset(_CODES.values()) - {CIRCULAR, EMPTY}
 
 
 def _ours(value: Any) -> Any:
@@ -49,8 +50,12 @@ def _theirs(value: Any) -> Any:
     if isinstance(value, CellError):
         return {"type": "Error", "kind": _KINDS.get(value.code, "NImpl")}
     if isinstance(value, list):
-        return [_theirs(item) for item in value]
+        return value if _PLAIN.issuperset(map(type, value)) else [_theirs(item) for item in value]
     return float(value) if type(value) is int else value
+
+
+# The user's file has passed our own limits, and a translation can be many times longer than its formula.
+_UNLIMITED = dict.fromkeys(("max_input_bytes", "max_expanded_bytes", "max_part_bytes"), 1 << 31)
 
 
 class Engine:
@@ -70,7 +75,7 @@ class Engine:
         self._raised: BaseException | None = None
         self._book: Any = self._guarded(
             lambda: (
-                formualizer.Workbook.from_bytes(content, config=config)
+                formualizer.Workbook.from_bytes(content, config=config, load_limits=_UNLIMITED)
                 if content
                 else formualizer.Workbook(config=config)
             )
@@ -82,7 +87,9 @@ class Engine:
     def _callback(self, function: Callable[..., Any]) -> Callable[..., Any]:
         def callback(*values: Any) -> Any:
             try:
-                return None if self._raised else _theirs(function(*map(_ours, values)))
+                given = [value if type(value) is float else _ours(value) for value in values]
+                result = None if self._raised else function(*given)
+                return result if type(result) is float else _theirs(result)
             except BaseException as error:  # the engine would turn it into a quiet #VALUE!
                 self._raised = error
                 return None
@@ -123,9 +130,9 @@ class Engine:
         """The engine holds our callbacks where Python's collector cannot see them, so the cycle is cut by hand."""
         self._book = None
 
-    def value(self, sheet: str, row: int, column: int) -> Any:
-        value = self._book.get_value(sheet, row, column)
-        return value if type(value) is float else _ours(value)
+    def cells(self, sheet: str, places: list[tuple[int, int]]) -> list[Any]:
+        get = self._book.get_value
+        return [value if type(value := get(sheet, *place)) is float else _ours(value) for place in places]
 
     def values(self, sheet: str, area: Area) -> Any:
         return _ours(self._book.sheet(sheet).get_values(formualizer.RangeAddress(sheet, *area)))

@@ -2,45 +2,77 @@
 
 from __future__ import annotations
 
+import inspect
 import math
 import time
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Sequence
+from functools import cache, partial
 from typing import Any
 
 from ....books import Book
-from ....errors import NUM, Refusal, XlrelError
+from ....errors import NUM, VALUE, Refusal, XlrelError
 from ....formulas.addresses import Area, address
 from ....formulas.syntax import Unsupported
 from ....functions import CATALOGUE, Function
 from ....functions.cells import CellError, flatten
 from ....locale import Text, _, prefixed
-from ..corrections import CORRECTIONS, operators
-from ..rewriting import engine_sheet, indirect
+from ..corrections import ALONG_ARRAYS, CORRECTIONS, choose_along, operators, values
+from ..corrections.ranges import Range, element, rows_of, shape, size_of
+from ..rewriting import BUILT_INS, SINGLE, engine_sheet, indirect
 from .adapter import Engine
+from .store import Store
 
 DOUBT = CellError("#DOUBT")
+
+_MANY = 200  # cells, from which NumPy is worth its start
+
+
+def _rows(value: Any) -> Any:
+    return value.rows if isinstance(value, Range) else value
+
+
+_CONVERSIONS: dict[str, Callable[[Any], Any]] = {
+    "n": values.number,
+    "k": values.strict_number,
+    "l": values.logical,
+    "t": values.text,
+    "i": values.place,
+    "z": values.extent,
+    **dict.fromkeys("vprau", _rows),
+    **dict.fromkeys("hgx", Range.of),
+    **dict.fromkeys("sb", lambda value: value),
+}
 
 
 class Callbacks:
     """Collects, by cell number, why errors arose, what is in doubt, and the results of array formulas."""
 
-    def __init__(self, book: Book, seconds: float) -> None:
-        self.book, self.seconds, self.deadline = book, seconds, time.monotonic() + seconds
+    def __init__(self, book: Book, store: Store, seconds: float) -> None:
+        self.book, self.store, self.seconds, self.deadline = book, store, seconds, time.monotonic() + seconds
         self.causes: dict[int, list[tuple[str, str]]] = {}
         self.doubts: dict[int, str] = {}
         self.arrays: dict[int, Any] = {}
+        self.need_care: set[int] = set()
+        self._skipped = f"{store.prefix[::-1]} skipped"
+        self._answers: dict[tuple[Any, ...], Any] = {}
 
     def functions(self) -> dict[str, Callable[..., Any]]:
+        opened = self.store.opened
         table: dict[str, Callable[..., Any]] = {
             "BLANK": lambda: None,
+            "SKIP": lambda: self._skipped,
             "DOUBT": lambda: DOUBT,
-            "FIRST": lambda value: operators.element(value, 0, 0),
+            "GATE": self.store.take_in,
+            "SHOW": lambda value: _rows(opened(value)),
+            "FIRST": lambda value: element(value, 0, 0),
             "KEEP": self.keep,
-            "TAKE": lambda cell, row, column, _: operators.element(self.arrays.get(int(cell)), int(row), int(column)),
-            "ONE": partial(self.attempt, _one),
-            "SAME": partial(self.attempt, _same),
-            "ADDRESS": partial(self.attempt, self.address),
+            "TAKE_": lambda cell, row, column, _anchor: element(self.arrays.get(int(cell)), int(row), int(column)),
+            "AS": lambda cell, kind, value: self.attempt(
+                values.truth_in_a_list if kind == "b" else _CONVERSIONS[kind], cell, value
+            ),
+            "ONE": self.one,
+            "SAME": lambda cell, *both: self.attempt(_same, cell, *(_rows(opened(value)) for value in both)),
+            "PLACE": partial(self.attempt, self.place),
             "REFUSE": lambda cell, cause: self.failed(cell, Unsupported(Text(cause))),
             "OP": self.operate,
             "EACH": self.each,
@@ -53,14 +85,13 @@ class Callbacks:
         if isinstance(error, Unsupported):
             self.doubts.setdefault(int(cell), error.text)
             return DOUBT
-        causes = self.causes.setdefault(int(cell), [])
-        if str(error) and len(causes) < 20:
+        if error.text and len(causes := self.causes.setdefault(int(cell), [])) < 20:
             causes.append((error.code, error.text))
         return CellError(error.code)
 
-    def attempt(self, action: Callable[..., Any], cell: float, *values: Any) -> Any:
+    def attempt(self, action: Callable[..., Any], cell: float, *given: Any) -> Any:
         try:
-            return action(*values)
+            return action(*given)
         except (XlrelError, Unsupported) as error:
             return self.failed(cell, error)
 
@@ -70,102 +101,149 @@ class Callbacks:
                 _("it takes more than {seconds:g} seconds to calculate, which is the limit", seconds=self.seconds)
             )
 
-    def ours(self, function: Function, cell: float, *values: Any) -> Any:
-        self.check_time()
-        try:
-            return function.call(values)
-        except XlrelError as error:
-            passed_on = any(isinstance(item, CellError) for value in values for item in flatten(value))
-            return CellError(error.code) if passed_on else self.failed(cell, error)
+    def once(self, name: str, action: Callable[[list[Any]], Any], cell: float, given: Sequence[Any]) -> Any:
+        """The action on the opened values. A call on held ranges that was made before is not made again."""
+        store = self.store
+        handles = [value for value in given if store.is_handle(value)]
+        lasting = handles and all(map(store.is_lasting, handles)) and list not in map(type, given)
+        key = (name, store.version, *given, *map(type, given)) if lasting else None
+        if key in self._answers:
+            answer = self._answers[key]
+        else:
+            self.check_time()
+            try:
+                answer = action(list(map(store.opened, given)))
+            except (XlrelError, Unsupported) as error:
+                answer = error.with_traceback(None)
+            if key:
+                if len(self._answers) > 50_000 or (isinstance(answer, (list, Range)) and len(self._answers) > 500):
+                    self._answers.clear()
+                self._answers[key] = answer
+        return self.failed(cell, answer) if isinstance(answer, (XlrelError, Unsupported)) else answer
 
-    def corrected(self, name: str, cell: float, *values: Any) -> Any:
+    def ours(self, function: Function, cell: float, *given: Any) -> Any:
+        if str in map(type, given):
+            return self.once(function.name, lambda opened: _call(function, list(map(_rows, opened))), cell, given)
         self.check_time()
         try:
-            result = CORRECTIONS[name](*values)
-            if not all(math.isfinite(item) for item in flatten(result) if type(item) is float):
-                raise OverflowError
+            return function.call(given)
         except XlrelError as error:
-            return self.failed(cell, XlrelError(error.text and prefixed(name, error.text), error.code))
+            return self.failed(cell, _own(error, given))
+
+    def corrected(self, name: str, cell: float, *given: Any) -> Any:
+        letters = BUILT_INS[name].kinds(len(given)) or ""
+        action = partial(self.apply, name, CORRECTIONS[name], letters)
+        if str in map(type, given):
+            return self.store.keep(self.once(name, action, cell, given))
+        self.check_time()
+        return self.store.keep(self.attempt(action, cell, given))
+
+    def apply(self, name: str, function: Callable[..., Any], letters: str, given: Sequence[Any]) -> Any:
+        try:
+            arguments = [
+                _defaults(function)[place]
+                if letter < "a" and value == self._skipped
+                else _CONVERSIONS[letter.lower()](value)
+                for place, (letter, value) in enumerate(zip(letters, given))
+            ]
+            return _as_cells(function(*arguments))
+        except XlrelError as error:
+            raise XlrelError(error.text and prefixed(name, error.text), error.code) from None
         except Unsupported as error:
-            return self.failed(cell, Unsupported(prefixed(name, error)))
+            raise Unsupported(prefixed(name, error)) from None
         except ZeroDivisionError:
-            return self.failed(cell, XlrelError(prefixed(name, _("division by zero")), "#DIV/0!"))
+            raise XlrelError(prefixed(name, _("division by zero")), "#DIV/0!") from None
         except (OverflowError, ValueError):
-            return self.failed(cell, XlrelError(prefixed(name, _("an argument is outside what it allows")), NUM))
-        return result
+            raise XlrelError(prefixed(name, _("an argument is outside what it allows")), NUM) from None
 
-    def address(self, home: float, row: float, column: float, text: Any, a1_style: Any = True) -> str:
+    def place(self, home: float, row: float, column: float, text: Any, a1_style: Any = True) -> str:
         """INDIRECT's text, with the sheet as the engine knows it."""
-        if not operators.number(a1_style):
+        if not values.logical(a1_style):
             raise Unsupported(_("INDIRECT is not calculated for R1C1 addresses"))
-        sheet, area = indirect(self.book, self.book.sheets[int(home)], operators.text(text))
-        if sheet is self.book.sheets[int(home)] and area.holds(int(row), int(column)):
+        sheet, area = indirect(self.book, self.book.sheets[int(home)], values.text(text))
+        if sheet.number == home and area.holds(int(row), int(column)):
             raise Unsupported(_("it is a circular reference"))
-        return f"{engine_sheet(self.book, sheet)}!{area}"
+        return f"{engine_sheet(sheet)}!{area}"
+
+    def one(self, cell: float, value: Any, *offsets: Any) -> Any:
+        """A calculated range as one value: its cell that is level with the formula, given how far that is."""
+        height, width = size_of(value := _rows(self.store.opened(value)))
+        if height * width == 1:
+            return element(value, 0, 0)
+        if not offsets or CellError in map(type, offsets):
+            self.need_care.add(int(cell))
+            return self.failed(
+                cell,
+                Unsupported(
+                    _("it uses a calculated range as one value; pick one cell of it, or enter an array formula")
+                ),
+            )
+        row, column = (int(offset) if size > 1 else 0 for offset, size in zip(offsets, (height, width)))
+        if 0 <= row < height and 0 <= column < width:
+            return value[row][column]
+        return self.failed(
+            cell, XlrelError(_("a range is used as one value; enter the formula as an array formula"), VALUE)
+        )
 
     def keep(self, cell: float, value: Any) -> Any:
-        self.arrays[int(cell)] = value
-        return operators.element(value, 0, 0)
+        self.arrays[int(cell)] = rows = self.attempt(_rows, cell, self.store.opened(value))
+        return element(rows, 0, 0)
 
     def operate(self, cell: float, symbols: str, result: Any, *operands: Any) -> Any:
+        opened = self.store.opened
+        result = opened(result) if type(result) is str else result
         for symbol, operand in zip(symbols.split(), operands):
-            if type(result) is list or type(operand) is list:
-                self.check_time()
-                result = self.cell_by_cell(
-                    cell, partial(self.attempt, operators.apply, cell, symbol), [result, operand]
-                )
+            operand = opened(operand) if type(operand) is str else operand
+            if isinstance(result, (list, Range)) or isinstance(operand, (list, Range)):
+                result = self.attempt(self.operate_along, cell, cell, symbol, result, operand)
             else:
                 result = self.attempt(operators.apply, cell, symbol, result, operand)
-        return result
+        return result if type(result) is float else self.store.keep(result)
 
-    def cell_by_cell(self, cell: float, action: Callable[..., Any], values: list[Any], letters: str = "") -> Any:
-        """`action` for each place of the arrays; values whose letter is r or a are handed over whole."""
-        whole = [letter in "ra" for letter in letters] or [False] * len(values)
-        try:
-            height, width = operators.shape([value for value, kept in zip(values, whole) if not kept])
-        except Unsupported as error:
-            return self.failed(cell, error)
-        return [
-            [
-                action(*[v if kept else operators.element(v, r, c) for v, kept in zip(values, whole)])
-                for c in range(width)
-            ]
-            for r in range(height)
-        ]
-
-    def each(self, cell: float, name: str, letters: str, *values: Any) -> Any:
-        """A built-in for each place of its array arguments, which the engine cannot do by itself."""
+    def operate_along(self, cell: float, symbol: str, *sides: Any) -> Any:
         self.check_time()
-        if name in CORRECTIONS:
-            results = self.cell_by_cell(cell, partial(self.corrected, name, cell), list(values), letters)
-        elif name == "IF":
-            results = self.cell_by_cell(cell, partial(self.attempt, _choose, cell), list(values))
-        else:
-            results = self.by_engine(cell, name, letters, list(values))
-        if isinstance(results, list) and len(results) == len(results[0]) == 1:
-            return results[0][0]
-        if any(isinstance(result, list) for result in flatten(results)):
-            return self.failed(cell, Unsupported(_("{name} would give an array of arrays", name=name)))
-        return results
+        if math.prod(shape(list(sides))) >= _MANY:
+            found = operators.apply_at_once(symbol, *(Range.of(side) if type(side) is list else side for side in sides))
+            if found:
+                return found
+        return _along(partial(self.attempt, operators.apply, cell, symbol), sides, "vv")
 
-    def by_engine(self, cell: float, name: str, letters: str, values: list[Any]) -> Any:
+    def each(self, cell: float, name: str, letters: str, *given: Any) -> Any:
+        """A built-in for each place of its array arguments, which the engine cannot do by itself."""
+        return self.store.keep(self.once(f"each {name}", partial(self.for_each, cell, name, letters), cell, given))
+
+    def for_each(self, cell: float, name: str, letters: str, given: list[Any]) -> Any:
+        if name == "IF" and math.prod(shape(given)) >= _MANY:
+            found = choose_along(*(Range.of(value) if type(value) is list else value for value in given))
+            if found:
+                return found
+        given = [Range.of(value) if letter in "hgx" else value for letter, value in zip(letters, given)]
+        if function := CORRECTIONS.get(name) or ALONG_ARRAYS.get(name):
+            results = _along(lambda *one: self.attempt(self.apply, cell, name, function, letters, one), given, letters)
+        else:
+            results = self.by_engine(cell, name, letters, given)
+        if size_of(results) == (1, 1):
+            return results[0][0]
+        if any(type(result) is list and size_of(result) != (1, 1) for result in flatten(results)):
+            raise Unsupported(_("{name} would give an array of arrays", name=name))
+        return [[element(result, 0, 0) for result in row] for row in results] if name in CORRECTIONS else results
+
+    def by_engine(self, cell: float, name: str, letters: str, given: list[Any]) -> Any:
         """Lays the arguments out on a scratch workbook, one sheet each, with one formula for each place."""
-        scratch = Engine(None, {"XLREL_ONE": partial(self.attempt, _one, cell)}, self.book.date1904, self.seconds)
-        pointers: list[Any] = []
-        for index, (letter, value) in enumerate(zip(letters, values)):
-            rows = operators.rows_of(value)
-            scratch.add_values(f"A_{index}", rows)
-            if letter in "ra":
-                pointers.append(f"A_{index}!{Area(1, 1, len(rows), len(rows[0]))}")
-            else:
-                columns = range(1, len(rows[0]) + 1)
-                pointers.append([[f"A_{index}!{address(r, c)}" for c in columns] for r in range(1, len(rows) + 1)])
-        formulas = self.cell_by_cell(
-            cell, lambda *parts: f"=XLREL_ONE({name}({','.join(map(str, parts))}))", pointers, letters
-        )
+        scratch = Engine(None, {"XLREL_ONE": partial(self.one, cell)}, self.book.date1904, self.seconds)
         try:
-            if formulas is DOUBT:
-                return DOUBT
+            pointers: list[Any] = []
+            for index, (letter, value) in enumerate(zip(letters.lower(), given)):
+                rows = rows_of(None if value == self._skipped else value)
+                if letter in SINGLE:
+                    rows = [[self.attempt(_CONVERSIONS[letter], cell, item) for item in row] for row in rows]
+                scratch.add_values(f"A_{index}", rows)
+                if letter in SINGLE + "p":
+                    columns = range(1, len(rows[0]) + 1)
+                    pointers.append([[f"A_{index}!{address(r, c)}" for c in columns] for r in range(1, len(rows) + 1)])
+                else:
+                    pointers.append(f"A_{index}!{Area(1, 1, len(rows), len(rows[0]))}")
+            formulas = _along(lambda *parts: f"=XLREL_ONE({name}({','.join(map(str, parts))}))", pointers, letters)
             scratch.add_formulas("Results", formulas)
             scratch.evaluate()
             return scratch.values("Results", Area(1, 1, len(formulas), len(formulas[0])))
@@ -173,15 +251,51 @@ class Callbacks:
             scratch.close()
 
 
-def _choose(condition: Any, if_true: Any = True, if_false: Any = False) -> Any:
-    chosen = if_true if operators.number(condition) else if_false
-    return 0.0 if chosen is None else chosen
+def _call(function: Function, given: Sequence[Any]) -> Any:
+    try:
+        return function.call(given)
+    except XlrelError as error:
+        raise _own(error, given) from None
 
 
-def _one(value: Any) -> Any:
-    if len(flatten(value)) > 1:
-        raise Unsupported(_("it uses a calculated range as one value; pick one cell of it, or enter an array formula"))
-    return operators.element(value, 0, 0)
+def _own(error: XlrelError, given: Sequence[Any]) -> XlrelError:
+    """An error that was only passed on has no cause here."""
+    is_passed_on = any(isinstance(item, CellError) for value in given for item in flatten(value))
+    return XlrelError("", error.code) if is_passed_on else error
+
+
+@cache
+def _defaults(function: Callable[..., Any]) -> list[Any]:
+    return [parameter.default for parameter in inspect.signature(function).parameters.values()]
+
+
+def _as_cells(result: Any) -> Any:
+    kind = type(result)
+    if kind is list:
+        return [
+            [CellError(NUM) if type(c) is float and not math.isfinite(c) else _as_cells(c) for c in row]
+            for row in result
+        ]
+    if kind is float and not math.isfinite(result):
+        raise OverflowError
+    return float(result) if kind is int else result
+
+
+def _along(action: Callable[..., Any], given: Sequence[Any], letters: str) -> list[list[Any]]:
+    """`action` for each place of the arrays; those that are taken whole are handed over as they are."""
+    spread = [letter.lower() in SINGLE + "p" for letter in letters]
+    given = [_rows(value) if single else value for value, single in zip(given, spread)]
+    height, width = shape([value for value, single in zip(given, spread) if single])
+    columns = [
+        [value] * (height * width)
+        if not single or type(value) is not list
+        else flatten(value)
+        if size_of(value) == (height, width)
+        else [element(value, row, column) for row in range(height) for column in range(width)]
+        for value, single in zip(given, spread)
+    ]
+    results = list(map(action, *columns))
+    return [results[at : at + width] for at in range(0, len(results), width)]
 
 
 def _same(value: Any, with_more_blanks: Any) -> Any:

@@ -18,23 +18,29 @@ class Place(NamedTuple):
     area: Area
 
 
-def engine_sheet(book: Book, sheet: Sheet) -> str:
+def engine_sheet(sheet: Sheet) -> str:
     """The engine knows sheets by number, so no name can confuse it."""
-    return f"S_{book.sheets.index(sheet)}"
+    return f"S_{sheet.number}"
+
+
+def _no_values(node: Node) -> Unsupported:
+    return Unsupported(
+        _(
+            "it reads another workbook ({sheet}{text}) whose values are not at hand, and links are never followed",
+            sheet=node.sheet,
+            text=node.text,
+        )
+    )
 
 
 def sheets_of(book: Book, home: Sheet, node: Node) -> list[Sheet]:
     if not node.sheet:
         return [home]
-    name = node.sheet_name
+    name = node.sheet_name.removeprefix("[0]")
     if "[" in name or "\\" in name or "/" in name:
-        raise Unsupported(
-            _(
-                "it reads another workbook ({sheet}{text}), and links are never followed",
-                sheet=node.sheet,
-                text=node.text,
-            )
-        )
+        if linked := book.linked_sheet(name):
+            return [linked]
+        raise _no_values(node)
     ends = [book.by_name.get(end.lower()) for end in name.split(":")]
     places = [book.sheets.index(end) for end in ends if end]
     if len(places) < len(ends):
@@ -45,6 +51,10 @@ def sheets_of(book: Book, home: Sheet, node: Node) -> list[Sheet]:
 def definition(book: Book, formula: Formula, node: Node) -> Node:
     """The tree of a defined name, as seen from the formula's cell."""
     key = node.text.lower()
+    if re.fullmatch(r"\[[1-9][0-9]*\]!", node.sheet):
+        if not (linked := book.linked_name(node.sheet[:-1], key)):
+            raise _no_values(node)
+        return syntax.parse(linked)
     scope = formula.sheet if node.sheet in ("", "[0]!") else sheets_of(book, formula.sheet, node)[0]
     text = book.defined(scope, key)
     if text is None and key in book.tables:

@@ -1,12 +1,15 @@
 """The built-in functions that are calculated, each checked by a test, and how each takes its arguments.
 
-One letter for each argument:
-  v  one value: a range gives the cell in the formula's row or column, and an array gives an array of results
-  t  the same, as text
-  r  a range or array, taken whole
-  a  the same, and what is inside is calculated as an array formula
-  p  passed on as the result
-Those after "?" may be left out, and those after "*" repeat.
+One letter for each argument. One value; a range gives the cell in the formula's row, and an array gives an array:
+  v  as it is           n  as a number        k  as a number, but not TRUE
+  t  as text            l  as TRUE or FALSE   p  passed on as the result
+  i  as a place, from 0 z  as a size, from 1
+A range or an array, taken whole:
+  r  as rows            a  the same, and what is inside is calculated as an array formula
+  h  as a Range         g  the same, calculated as an array formula;   x  the same, never of a whole column
+One of a list in which a union counts as its areas. A value that is not in a cell is converted:
+  s  to a number        b  to TRUE or FALSE   u  not at all
+A capital takes its default when it is skipped. Those after "?" may be left out, and those after "*" repeat.
 """
 
 from __future__ import annotations
@@ -15,73 +18,150 @@ from typing import NamedTuple
 
 _TABLE = {
     "": "FALSE NA NOW PI RAND TODAY TRUE",
-    "v": """ABS ACOS ACOSH ASIN ASINH ATAN ATANH CHAR COS COSH COT DAY DEGREES ERF.PRECISE ERFC ERFC.PRECISE ERROR.TYPE
-        EVEN EXP FACT FISHER FISHERINV GAMMA GAMMALN GAMMALN.PRECISE GAUSS HOUR INT ISBLANK ISERR ISERROR ISEVEN
-        ISLOGICAL ISNA ISNONTEXT ISNUMBER ISODD ISTEXT LN LOG10 MINUTE MONTH N NORM.S.INV NORMSDIST NORMSINV NOT ODD
-        PHI RADIANS SECOND SIGN SIN SINH SQRT SQRTPI T TAN TANH UNICHAR VALUE YEAR""",
-    "v?v": "ERF LOG TRUNC WEEKDAY WEEKNUM",
-    "vv": """ATAN2 CEILING CHIDIST CHIINV CHISQ.DIST.RT CHISQ.INV CHISQ.INV.RT COMBIN DAYS EDATE EOMONTH FLOOR IFERROR
-        IFNA MOD MROUND NORM.S.DIST PERMUT POWER QUOTIENT RANDBETWEEN ROUND ROUNDDOWN ROUNDUP T.DIST.2T T.DIST.RT T.INV
-        T.INV.2T TINV""",
-    "v?vv": "CEILING.MATH FIXED FLOOR.MATH",
-    "vvv": """BINOM.INV CHISQ.DIST CONFIDENCE CONFIDENCE.NORM CONFIDENCE.T CRITBINOM DATE DATEDIF EXPON.DIST EXPONDIST
-        F.DIST.RT F.INV F.INV.RT FDIST FINV GAMMA.INV GAMMAINV LOGINV LOGNORM.INV LOGNORMDIST NEGBINOMDIST NORM.INV
-        NORMINV POISSON POISSON.DIST SLN STANDARDIZE T.DIST TDIST TIME""",
-    "vvv?v": "BINOM.DIST.RANGE",
-    "vvv?vv": "BETA.INV BETADIST BETAINV FV NPER PMT PV",
-    "vvvv": """BINOM.DIST BINOMDIST F.DIST GAMMA.DIST GAMMADIST HYPGEOMDIST LOGNORM.DIST NEGBINOM.DIST NORM.DIST
-        NORMDIST WEIBULL WEIBULL.DIST""",
-    "vvvv?vv": "BETA.DIST",
-    "vvvvv": "HYPGEOM.DIST",
-    "vv*vv": "IFS",
+    "v": "ERROR.TYPE ISBLANK ISERR ISERROR ISLOGICAL ISNA ISNONTEXT ISNUMBER ISTEXT N T VALUE DATEVALUE TIMEVALUE",
+    "n": """ABS ACOS ACOSH ACOT ACOTH ASIN ASINH ATAN ATANH CHAR COS COSH COT COTH CSC CSCH DAY DEGREES EVEN
+        EXP FACT FISHER FISHERINV GAMMA GAMMALN GAMMALN.PRECISE GAUSS HOUR INT ISOWEEKNUM LN LOG10
+        MINUTE MONTH MUNIT NORM.S.INV NORMSDIST NORMSINV ODD PHI RADIANS SEC SECH SECOND SIGN SIN SINH
+        SQRT TAN TANH UNICHAR YEAR""",
+    "k": "ERF.PRECISE ERFC ERFC.PRECISE FACTDOUBLE ISEVEN ISODD SQRTPI",
+    "l": "NOT",
+    "n?n": "CEILING.PRECISE FLOOR.PRECISE ISO.CEILING LOG TRUNC WEEKDAY",
+    "k?K": "DELTA ERF GESTEP WEEKNUM",
+    "nn": """ATAN2 CEILING CHIDIST CHIINV CHISQ.DIST.RT CHISQ.INV CHISQ.INV.RT COMBIN COMBINA DAYS FLOOR MOD
+        PERMUT PERMUTATIONA POWER ROUND ROUNDDOWN ROUNDUP T.DIST.2T T.DIST.RT T.INV T.INV.2T TINV""",
+    "kk": "EDATE EFFECT EOMONTH MROUND NOMINAL QUOTIENT RANDBETWEEN",
+    "nl": "NORM.S.DIST",
+    "vv": "IFERROR IFNA",
+    "n?nn": "CEILING.MATH FLOOR.MATH",
+    "n?Nl": "FIXED",
+    "nnn": """BINOM.INV CONFIDENCE CONFIDENCE.NORM CONFIDENCE.T CRITBINOM DATE F.DIST.RT F.INV F.INV.RT FDIST
+        FINV GAMMA.INV GAMMAINV LOGINV LOGNORM.INV LOGNORMDIST NEGBINOMDIST NORM.INV NORMINV PDURATION
+        RRI SLN STANDARDIZE TDIST TIME""",
+    "nnl": "CHISQ.DIST EXPON.DIST EXPONDIST POISSON POISSON.DIST T.DIST",
+    "nn?l": "DAYS360",
+    "nnt": "DATEDIF",
+    "kk?K": "YEARFRAC",
+    "nnn?n": "BINOM.DIST.RANGE",
+    "nnn?nn": "FV NPER PMT PV",
+    "nnn?NN": "BETA.INV BETADIST BETAINV",
+    "nnn?nnN": "RATE",
+    "nnnl": """BINOM.DIST BINOMDIST F.DIST GAMMA.DIST GAMMADIST LOGNORM.DIST NEGBINOM.DIST NORM.DIST NORMDIST
+        WEIBULL WEIBULL.DIST""",
+    "nnnn": "HYPGEOMDIST ISPMT SYD",
+    "nnnn?N": "DB DDB",
+    "nnnn?nn": "IPMT PPMT",
+    "nnnl?NN": "BETA.DIST",
+    "nnnnl": "HYPGEOM.DIST",
+    "kkkkkk": "CUMIPMT CUMPRINC",
+    "nn?NLT": "ADDRESS",
+    "lp*lp": "IFS",
     "vvv*v": "SWITCH",
-    "vp?p": "IF",
-    "vp*p": "CHOOSE",
-    "t": "CODE LEN LOWER PROPER TRIM UNICODE UPPER",
-    "t?v": "HYPERLINK INDIRECT LEFT RIGHT",
+    "lp?p": "IF",
+    "np*p": "CHOOSE",
+    "t": "CLEAN CODE LEN LOWER PROPER TRIM UNICODE UPPER",
+    "t?v": "HYPERLINK INDIRECT",
+    "t?n": "LEFT RIGHT",
+    "t?TT": "NUMBERVALUE",
     "tt": "EXACT",
-    "tv": "REPT",
+    "tn": "DECIMAL REPT",
     "vt": "TEXT",
     "t*t": "CONCATENATE",
-    "tt?v": "FIND SEARCH",
-    "tvv": "MID",
-    "ttt?v": "SUBSTITUTE",
-    "tvvt": "REPLACE",
-    "r*r": """AND AVEDEV AVERAGE AVERAGEA CONCAT COUNT COUNTA DEVSQ GCD GEOMEAN HARMEAN KURT LCM MAX MAXA MEDIAN MIN
-        MINA MODE MODE.SNGL OR PRODUCT SKEW STDEV STDEV.P STDEV.S STDEVP SUM SUMSQ VAR VAR.P VAR.S VARP XOR""",
-    "r": "COLUMNS COUNTBLANK ROWS",
-    "?r": "COLUMN ROW",
-    "rv": "COUNTIF LARGE PERCENTILE PERCENTILE.EXC PERCENTILE.INC QUARTILE QUARTILE.EXC QUARTILE.INC SMALL TRIMMEAN",
-    "r?v": "IRR",
-    "rv?r": "AVERAGEIF SUMIF",
-    "rv*rv": "COUNTIFS",
-    "rrv*rv": "AVERAGEIFS MAXIFS MINIFS SUMIFS",
-    "av?v": "INDEX",
-    "rvv?vv": "OFFSET",
-    "vr?v": "MATCH RANK RANK.AVG RANK.EQ",
-    "vv?r": "NETWORKDAYS WORKDAY",
-    "vr*r": "NPV SUBTOTAL",
-    "vrv?v": "HLOOKUP VLOOKUP",
-    "va?a": "LOOKUP",
-    "vaa": "FORECAST FORECAST.LINEAR",
-    "tvr*r": "TEXTJOIN",
-    "a*a": "SUMPRODUCT",
+    "tt?n": "FIND SEARCH",
+    "tnn": "MID",
+    "ttt?n": "SUBSTITUTE",
+    "tnnt": "REPLACE",
+    "ta?NnnV": "TEXTAFTER TEXTBEFORE",
+    "tA?AlnV": "TEXTSPLIT",
+    "s*s": """AVEDEV AVERAGE AVERAGEA COUNT DEVSQ GEOMEAN HARMEAN KURT MAX MAXA MEDIAN MIN MINA PRODUCT SKEW
+        SKEW.P STDEV STDEV.P STDEV.S STDEVA STDEVP STDEVPA SUM SUMSQ VAR VAR.P VAR.S VARA VARP VARPA""",
+    "b*b": "AND OR XOR",
+    "u*u": "CONCAT COUNTA GCD LCM",
+    "ns*s": "NPV",
+    "rlu*u": "TEXTJOIN",
+    "r": "FORMULATEXT ISFORMULA ISREF",
+    "?r": "COLUMN ROW SHEET",
+    "h": "COUNTBLANK",
+    "x": "COLUMNS ROWS TYPE",
+    "hv": "COUNTIF",
+    "hn": "LARGE PERCENTILE PERCENTILE.EXC PERCENTILE.INC QUARTILE QUARTILE.EXC QUARTILE.INC SMALL",
+    "hn?N": "PERCENTRANK PERCENTRANK.EXC PERCENTRANK.INC Z.TEST ZTEST",
+    "rn": "TRIMMEAN",
+    "g?N": "IRR",
+    "gnn": "MIRR",
+    "kaa": "XNPV",
+    "nn?N": "BASE",
+    "hv?H": "AVERAGEIF SUMIF",
+    "hv*hv": "COUNTIFS",
+    "hhv*hv": "AVERAGEIFS MAXIFS MINIFS SUMIFS",
+    "xi?i": "INDEX",
+    "rnn?zz": "OFFSET",
+    "vh?n": "MATCH",
+    "nh?n": "RANK RANK.AVG RANK.EQ",
+    "kk?r": "NETWORKDAYS WORKDAY",
+    "kk?Vr": "NETWORKDAYS.INTL WORKDAY.INTL",
+    "nh*h": "SUBTOTAL",
+    "nng*g": "AGGREGATE",
+    "vhn?l": "HLOOKUP VLOOKUP",
+    "vg?G": "LOOKUP",
+    "naa": "FORECAST FORECAST.LINEAR",
+    "x*x": "MODE MODE.MULT MODE.SNGL SUMPRODUCT",
     "a": "MDETERM MINVERSE TRANSPOSE",
-    "aa": """CORREL COVAR COVARIANCE.P COVARIANCE.S FREQUENCY INTERCEPT MMULT PEARSON RSQ SLOPE STEYX SUMX2MY2 SUMX2PY2
-        SUMXMY2""",
-    "a?avv": "LINEST",
-    "vaa?pvv": "XLOOKUP",
-    "va?vv": "XMATCH",
-    "aa?p": "FILTER",
-    "a?vvv": "SORT",
-    "a?vv": "UNIQUE",
-    "v?vvv": "SEQUENCE",
+    "a*a": "HSTACK VSTACK",
+    "aa": """CHISQ.TEST CHITEST CORREL COVAR COVARIANCE.P COVARIANCE.S F.TEST FTEST INTERCEPT MMULT PEARSON
+        RSQ SLOPE STEYX SUMX2MY2 SUMX2PY2 SUMXMY2""",
+    "gg": "FREQUENCY",
+    "aann": "T.TEST TTEST",
+    "aan?n": "PROB",
+    "a?ALl": "LINEST LOGEST",
+    "a?AAL": "GROWTH TREND",
+    "vgg?PnN": "XLOOKUP",
+    "vg?nN": "XMATCH",
+    "aa?P": "FILTER",
+    "a?AAl": "SORT",
+    "aa*a": "CHOOSECOLS CHOOSEROWS SORTBY",
+    "a?ll": "UNIQUE",
+    "aN?N": "DROP TAKE",
+    "aN?NV": "EXPAND",
+    "a?nl": "TOCOL TOROW",
+    "an?V": "WRAPCOLS WRAPROWS",
+    "N?NNN": "SEQUENCE",
 }
 # Functions whose result is an array, and those whose result is a reference that may be more than one cell.
 ARRAYS = frozenset(
-    ["FILTER", "FREQUENCY", "LINEST", "MINVERSE", "MMULT", "SEQUENCE", "SORT", "TRANSPOSE", "UNIQUE", "XLOOKUP"]
+    [
+        "CHOOSECOLS",
+        "CHOOSEROWS",
+        "DROP",
+        "EXPAND",
+        "FILTER",
+        "FREQUENCY",
+        "GROWTH",
+        "HSTACK",
+        "INDEX",
+        "LINEST",
+        "LOGEST",
+        "MINVERSE",
+        "MMULT",
+        "MODE.MULT",
+        "MUNIT",
+        "SEQUENCE",
+        "SORT",
+        "SORTBY",
+        "TAKE",
+        "TEXTSPLIT",
+        "TOCOL",
+        "TOROW",
+        "TRANSPOSE",
+        "TREND",
+        "UNIQUE",
+        "VSTACK",
+        "WRAPCOLS",
+        "WRAPROWS",
+        "XLOOKUP",
+    ]
 )
 REFERENCES = frozenset(["INDEX", "INDIRECT", "OFFSET"])
+SINGLE = "vnktliz"
 
 
 class Signature(NamedTuple):
@@ -97,8 +177,8 @@ class Signature(NamedTuple):
 
 
 def _signature(letters: str) -> Signature:
-    letters, _, repeating = letters.partition("*")
-    required, _, optional = letters.partition("?")
+    letters, _star, repeating = letters.partition("*")
+    required, _mark, optional = letters.partition("?")
     return Signature(required, optional, repeating)
 
 

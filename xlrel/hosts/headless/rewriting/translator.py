@@ -17,7 +17,7 @@ from .operands import CELL, SLOT
 ANONYMOUS = 2_000_000_000
 MAX_DEPTH = 70  # of brackets; past it the engine refuses the whole workbook without saying where
 
-_UNSIGNED = str(ANONYMOUS)
+UNSIGNED = str(ANONYMOUS)
 _ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 
 
@@ -29,22 +29,27 @@ class Translator:
         self.causes: dict[int, list[tuple[str, str]]] = {}
         self._known: dict[tuple[Sheet, bytes], Callable[[str, str], str]] = {}
 
-    def translate(self, formula: Formula, number: int, signed: bool = True) -> str:
+    def like_an_earlier_one(self, formula: Formula, signature: str) -> str:
+        """The translation, if it is only a matter of filling in digits; or else ""."""
+        known = self._known.get((formula.sheet, formula.text.encode().translate(_ZEROS)))
+        return known(formula.text, signature) if known else ""
+
+    def translate(self, formula: Formula, number: int, signed: bool = True, careful: bool = False) -> str:
         """Calls are `signed` with the cell's number, or else with ANONYMOUS."""
-        signature = str(number) if signed or formula.array else _UNSIGNED
-        if formula.array is None:
-            key = (formula.sheet, formula.text.encode().translate(_ZEROS))
-            known = self._known.get(key)
-            if known and (text := known(formula.text, signature)):
-                return text
+        signature = str(number) if signed or formula.array else UNSIGNED
+        reusable = formula.array is None and not careful
+        if reusable and (text := self.like_an_earlier_one(formula, signature)):
+            return text
         source = spelling.plain(formula.text)
-        job = Rewriter(self.book, formula)
+        job = Rewriter(self.book, formula, careful)
         try:
             text = job.whole_formula(syntax.parse(source))
         except RecursionError:
             raise Unsupported(
                 _("the formula is nested more than {limit} deep, which is the limit", limit=syntax.MAX_NESTING)
             ) from None
+        if not text or text.endswith(f"{CELL},)"):
+            raise Unsupported(_("the formula is unfinished"))
         if job.causes:
             self.causes[number] = job.causes
         fill = _template(text, source, job.exact)
@@ -52,7 +57,8 @@ class Translator:
             raise Unsupported(
                 _("its functions and operators are nested deeper than the limit; split it over two cells")
             )
-        if formula.array is None and job.reusable and not job.causes:
+        if reusable and job.reusable and not job.causes:
+            key = (formula.sheet, formula.text.encode().translate(_ZEROS))
             self._known[key] = fill if source == formula.text else lambda t, n: fill(spelling.plain(t), n)
         return fill(source, signature)
 

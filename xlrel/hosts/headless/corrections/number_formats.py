@@ -1,0 +1,208 @@
+"""TEXT's formats, with a decimal point and English names. One that another region would read otherwise is refused."""
+
+from __future__ import annotations
+
+import math
+import re
+from decimal import ROUND_HALF_UP, Decimal
+from typing import Any
+
+from ....errors import VALUE, XlrelError
+from ....formulas.syntax import Unsupported
+from ....locale import _
+from . import calendar
+from .arithmetic import rounded, shown
+from .operators import COMPARISONS
+from .values import need, read_number, text
+
+MONTHS = [
+    "January",
+    "February",
+    "March",
+    "April",
+    "May",
+    "June",
+    "July",
+    "August",
+    "September",
+    "October",
+    "November",
+    "December",
+]
+DAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"]
+
+_TOKEN = re.compile(r'"[^"]*"?|[\\_*].?|\[[^\]]*\]|general|am/pm|a/p|e[-+]|y+|m+|d+|h+|s+|.', re.IGNORECASE | re.DOTALL)
+_COLOUR = re.compile(r"\[(?:black|blue|cyan|green|magenta|red|white|yellow|color ?[0-9]+)\]", re.IGNORECASE)
+_CONDITION = re.compile(r"\[(<>|[<>]=?|=) *(-?[0-9.]+)\]")
+_CLOCK = re.compile(r"y+|m+|d+|h+|s+|am/pm|a/p|\[(?:h+|m+|s+)\]", re.IGNORECASE)
+_DIGITS = ("0", "#", "?")
+
+
+def formatted(value: Any, pattern: str) -> str:
+    sections: list[list[str]] = [[]]
+    for token in _TOKEN.findall(pattern):
+        if token == ";":
+            sections.append([])
+        elif not _COLOUR.fullmatch(token):
+            sections[-1].append(token)
+    need(len(sections) <= 4, code=VALUE)
+    try:
+        for_text = sections.pop() if len(sections) == 4 or "@" in sections[-1] else ["@"]
+        x = read_number(value) if isinstance(value, str) else None if isinstance(value, bool) else value or 0.0
+        if x is None:
+            return "".join(text(value) if token.lower() in ("@", "general") else _literal(token) for token in for_text)
+        return _number(x, sections or [["General" if token == "@" else token for token in for_text]])
+    except LookupError:
+        raise Unsupported(
+            _('the format "{pattern}" is not calculated: it is rare, or regions read it differently', pattern=pattern)
+        ) from None
+
+
+def _literal(token: str) -> str:
+    if token[0] in '"\\_*':
+        return {'"': token.strip('"'), "\\": token[1:], "_": " ", "*": ""}[token[0]]
+    if currency := re.fullmatch(r"\[\$([^-\]]*)(?:-(?:0?[48]09|en-US|en-GB))?\]|\[\$([^-\]]+)-[^\]]*\]", token):
+        return currency[1] or currency[2] or ""
+    # The first letters of day, month, year, hour and second in other languages, and Excel's rarer codes.
+    if token[0] in "[@" or token.lower() in "дмргчсхtjaebgn":
+        raise LookupError
+    return token
+
+
+def _number(x: float, sections: list[list[str]]) -> str:
+    tests = [next(filter(None, map(_CONDITION.fullmatch, section)), None) for section in sections]
+    if any(tests):
+        if x < 0 or not tests[0] or (len(sections) == 3 and not tests[1]):
+            raise LookupError
+        section = [s for s, test in zip(sections, tests) if not test or COMPARISONS[test[1]](x, float(test[2]))][0]  # noqa: RUF015
+        section = [token for token in section if not _CONDITION.fullmatch(token)]
+    else:
+        section = sections[1 if x < 0 and sections[1:] else 2 if x == 0 and sections[2:] else 0]
+    is_signed = x < 0 and len(sections) == 1
+    if any(map(_CLOCK.fullmatch, section)):
+        if is_signed and calendar.DATE_1904.get():
+            raise LookupError
+        need(not is_signed, code=VALUE)
+        return _moment(abs(x), section)
+    if any(token in _DIGITS for token in section):
+        body, is_zero = _figures(abs(x), section)
+    else:
+        body = "".join(general(abs(x)) if token.lower() == "general" else _literal(token) for token in section)
+        is_zero = False
+    return f"-{body}" if is_signed and not is_zero else body
+
+
+def general(x: float) -> str:
+    """At most 11 characters."""
+    exponent = shown(x).adjusted() if x else 0
+    if -4 <= exponent <= 10 or (exponent < 0 and len(f"{shown(x):f}") <= 11):
+        plain = f"{rounded(ROUND_HALF_UP, x, max(0, 9 - max(exponent, 0))).normalize():f}"
+        if len(plain) <= 11:
+            return plain
+    return re.sub(r"\.?0*E", "E", _figures(x, ["0", ".", *"00000", "E+", "0", "0"])[0])
+
+
+def _figures(x: float, tokens: list[str]) -> tuple[str, bool]:
+    """The text, and whether it shows nothing but zeros."""
+    split = next((at for at, token in enumerate(tokens) if token.lower() in ("e+", "e-")), len(tokens))
+    tokens, (mark, *power) = tokens[:split], tokens[split:] or [""]
+    shape = "".join("0" if token in _DIGITS else token if token in ",./" else "x" for token in tokens)
+    # In much of the world 0,00 has two decimals, and # ##0 has thousands.
+    if re.search("0x*/", shape) or shape.count(".") > 1 or re.search(r"[#0] ##0", "".join(tokens)):
+        raise LookupError
+    if re.search(",0", shape) and not re.fullmatch(r"[x/]*(?:0+,(?:000,)*000(?:\.0*)?)[x,/]*", shape):
+        raise LookupError
+    if re.search(r"0,000", "".join(tokens)) and "." not in shape and "#" not in tokens:
+        raise LookupError
+    scaling = [at for run in re.finditer(r"(?<=[0.]),+(?![0,])", shape) for at in range(*run.span())]
+    grouped = bool(re.search("0,0", shape))
+    tokens = [
+        token for at, token in enumerate(tokens) if at not in scaling and not (grouped and shape[at : at + 2] == ",0")
+    ]
+    point = tokens.index(".") if "." in tokens else len(tokens)
+    before, after = tokens[:point], tokens[point + 1 :]
+    places, width = (sum(token in _DIGITS for token in part) for part in (after, before))
+    value, exponent = shown(x).scaleb(2 * tokens.count("%") - 3 * len(scaling)), 0
+
+    def cut(exponent: int) -> Decimal:
+        return rounded(ROUND_HALF_UP, float(value.scaleb(-exponent)), places)
+
+    if mark and value:
+        exponent = value.adjusted() // width * width if width else value.adjusted() + 1
+        if cut(exponent) >= 10**width:
+            exponent += width or 1
+    whole, _point, fraction = f"{cut(exponent):f}".partition(".")
+    body = _whole(whole.lstrip("0") or "0" * bool(mark and not value and width), before, grouped)
+    if point < len(tokens):
+        digits = iter(fraction.rstrip("0"))
+        body += "." + "".join(next(digits, _padding(token)) if token in _DIGITS else _literal(token) for token in after)
+    if mark:
+        if "." in power or "," in power or mark[0] == "e":
+            raise LookupError
+        lead = next((at for at, token in enumerate(power) if token in _DIGITS), 0)
+        sign = "-" if exponent < 0 else mark[1].strip("-")
+        body += mark[0] + "".join(map(_literal, power[:lead])) + sign + _whole(str(abs(exponent)), power[lead:], False)
+    return body, not cut(exponent)
+
+
+def _padding(token: str) -> str:
+    return {"0": "0", "?": " ", "#": ""}[token]
+
+
+def _whole(digits: str, tokens: list[str], grouped: bool) -> str:
+    """Digits go into their places from the right, and the first place takes all that are left."""
+    first = next((at for at, token in enumerate(tokens) if token in _DIGITS), None)
+    if first is None:
+        return "".join(map(_literal, tokens)) + digits
+    pieces, count = [], 0
+    for at in range(len(tokens) - 1, -1, -1):
+        if tokens[at] not in _DIGITS:
+            pieces.append(_literal(tokens[at]))
+            continue
+        taken, digits = (digits, "") if at == first else (digits[-1:], digits[:-1])
+        for digit in reversed(taken or _padding(tokens[at])):
+            pieces.append(digit + ("" if not grouped or count % 3 or not count else " " if digit == " " else ","))
+            count += 1
+    return "".join(reversed(pieces))
+
+
+def _moment(x: float, tokens: list[str]) -> str:
+    codes = [token.lower() if _CLOCK.fullmatch(token) else "" for token in tokens]
+    decimals = re.search(
+        r"(?<=s)\.(0{1,3})", "".join(code.strip("[]")[:1] or token[0] for code, token in zip(codes, tokens))
+    )
+    places = len(decimals[1]) if decimals else 0
+    seconds, ticks = divmod(math.floor(x * 86_400 * 10**places + 0.5), 10**places)
+    try:
+        year, month, day = calendar.parts(seconds // 86_400)
+    except ValueError:
+        raise XlrelError(_("an argument is outside what it allows"), VALUE) from None
+    name = DAYS[calendar.weekday(seconds // 86_400)]
+    hour, twelve = seconds // 3600 % 24, "am/pm" in codes or "a/p" in codes
+    clock = {"h": (hour % 12 or 12) if twelve else hour, "m": seconds // 60 % 60, "s": seconds % 60}
+    if any(code[1:2] in (other[:1] for other in codes) for code in codes if code.startswith("[")):
+        raise LookupError
+    pieces = []
+    for at, (code, token) in enumerate(zip(codes, tokens)):
+        earlier, later = (next(filter(None, part), " ").lstrip("[")[0] for part in (codes[:at][::-1], codes[at + 1 :]))
+        size, letter = len(code), code[:1]
+        if decimals and decimals.start() <= at < decimals.end():
+            pieces.append(f".{ticks:0{places}}"[at - decimals.start()])
+        elif not code:
+            need(token not in _DIGITS, code=VALUE)
+            pieces.append(_literal(token))
+        elif letter == "a":
+            pieces.append(("AM", "PM")[hour >= 12] if size > 3 else token[2 * (hour >= 12)])
+        elif letter == "[":
+            pieces.append(f"{seconds // {'h': 3600, 'm': 60, 's': 1}[code[1]]:0{size - 2}}")
+        elif letter in "hs" or (code in ("m", "mm") and (earlier in "hs" or later == "s")):
+            pieces.append(f"{clock[letter]:0{min(size, 2)}}")
+        elif letter == "y":
+            pieces.append(f"{year}" if size > 2 else f"{year % 100:02}")
+        elif size <= 2:
+            pieces.append(f"{month if letter == 'm' else day:0{size}}")
+        else:
+            pieces.append(
+                (MONTHS[month - 1] if letter == "m" else name)[: 3 if size == 3 else 1 if code == "mmmmm" else None]
+            )
+    return "".join(pieces)
