@@ -32,7 +32,7 @@ eval <formula>
 functions [name] --lang=None
 grade <key_file> <folder> -o/--output=None --tolerance=None --force --update --out-of=None --feedback=None --reveal --moodle=None --json
 install <host> --shared
-recalc <books...> -o/--output=None --check --allow-errors --json
+recalc <books...> -o/--output=None --check --tolerance=None --allow-errors --junit=None --json
 template [name] -o/--output=None --lang=en --set=None --portable --force
 uninstall <host> --shared
 """.strip().splitlines()

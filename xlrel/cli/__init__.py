@@ -13,7 +13,7 @@ from .. import __version__
 from ..books import files
 from ..errors import Refusal, XlrelError
 from ..locale import _, joined, prefixed
-from . import calculating, grading, installing, making, teaching
+from . import calculating, grading, installing, making, recalculating, teaching
 from .output import complain
 from .wording import shown
 
@@ -21,7 +21,14 @@ __all__ = ["main"]
 
 
 @click.group(
-    commands=[*teaching.COMMANDS, grading.grade, *making.COMMANDS, *calculating.COMMANDS, *installing.COMMANDS],
+    commands=[
+        *teaching.COMMANDS,
+        grading.grade,
+        *making.COMMANDS,
+        recalculating.recalc,
+        *calculating.COMMANDS,
+        *installing.COMMANDS,
+    ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
     help=shown(_("Reliability engineering in spreadsheet cells. Try: xlrel assign 502")),
 )

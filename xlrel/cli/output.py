@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TypeVar
 
@@ -14,7 +16,7 @@ from .wording import shown
 
 Item = TypeVar("Item")
 
-
+PATIENCE = 0.5  # seconds
 _PLAIN = str.maketrans({"…": "...", "→": "->", "−": "-"})
 
 
@@ -51,3 +53,42 @@ def progress(items: Iterable[Item], total: int | None, title: str) -> Iterable[I
     from rich.progress import track
 
     return track(items, shown(title), total, console=Console(stderr=True))
+
+
+def value_text(value: object) -> str:
+    if value is None:
+        return _("nothing")
+    return (
+        f"{value:.15g}" if isinstance(value, float) else f'"{value}"' if isinstance(value, str) else str(value).upper()
+    )
+
+
+@contextmanager
+def stages(title: str) -> Iterator[Callable[[str, int, int], None] | None]:
+    """On a terminal, a bar for work that goes in stages. It appears only once the work has proved long."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.markup import escape
+    from rich.progress import Progress, TaskID
+
+    bar = Progress(console=Console(stderr=True), transient=True, redirect_stdout=False, redirect_stderr=False)
+    tasks: dict[str, TaskID] = {}
+
+    def report(stage: str, done: int, total: int) -> None:
+        if stage not in tasks:
+            for earlier in tasks.values():
+                bar.update(earlier, visible=False)
+            tasks[stage] = bar.add_task(escape(shown(prefixed(title, stage))), total=total or None)
+        bar.update(tasks[stage], completed=done, visible=True)
+
+    timer = threading.Timer(PATIENCE, bar.start)
+    timer.start()
+    try:
+        yield report
+    finally:
+        timer.cancel()
+        timer.join()
+        if bar.live.is_started:
+            bar.stop()
