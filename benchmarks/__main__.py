@@ -11,6 +11,7 @@ import xlrel
 
 WORKS = {
     "recalc": "workbooks",
+    "ranges": "ranges",
     "schemes": "systems",
     "standby": "systems",
     "libreoffice": "workbooks",

@@ -33,11 +33,12 @@ def _agree(ours: list[float], theirs: list[float], count: int) -> None:
 
 def _results(path: Path) -> list[float]:
     sheet = openpyxl.load_workbook(path, read_only=True, data_only=True).worksheets[0]
-    return [row[5] for row in sheet.iter_rows(values_only=True)]
+    return [row[5] for row in sheet.iter_rows(max_col=6, values_only=True) if row[5] is not None]
 
 
-def _recalc(folder: Path, rows: int, rounds: int) -> list[Run]:
-    ours, theirs = _book(folder, "RSERIES", rows), _book(folder, "PRODUCT", rows)
+def beside_soffice(ours: Path, theirs: Path, rows: int, rounds: int) -> list[Run]:
+    """Each program on its book, which has that many results in column F."""
+    folder = ours.parent
     convert = office.command("soffice", "--headless", "--convert-to", "xlsx", "--outdir", f"{folder}/out", str(theirs))
     runs = processes(
         rounds,
@@ -48,9 +49,13 @@ def _recalc(folder: Path, rows: int, rounds: int) -> list[Run]:
     return runs
 
 
+def _recalc(folder: Path, rows: int, rounds: int) -> list[Run]:
+    return beside_soffice(_book(folder, "RSERIES", rows), _book(folder, "PRODUCT", rows), rows, rounds)
+
+
 def recalc(folder: Path) -> Iterator[Figure]:
     small, large = _recalc(folder, 10_000, 9), _recalc(folder, 100_000, 5)
-    for cells, (ours, theirs), target in (("10,000", small, 0.35), ("100,000", large, 0.7)):
+    for cells, (ours, theirs), target in (("10,000", small, 0.35), ("100,000", large, 0.6)):
         work = f"`recalc`, {cells} cells, time / soffice"
         yield Figure(work, ours.seconds / theirs.seconds, target, detail=both(ours.seconds, theirs.seconds))
     yield Figure("`recalc`, 100,000 cells, peak memory", large[0].megabytes, 250, unit=" MB")
