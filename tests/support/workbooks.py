@@ -108,13 +108,13 @@ def with_sheet_data(rows, content=None):
     return zipped({**parts(content or saved(new_book())), SHEET: sheet})
 
 
-def linked(content):
-    """The workbook with a link [1] to rates.xlsx, whose Sheet it remembers as having 0.25 in A1 and 0.5 in A2."""
+def linked(content, target="rates.xlsx"):
+    """The workbook with a link [1] to a file, whose Sheet it remembers as having 0.25 in A1 and 0.5 in A2."""
     book = opened(content, values=False)
     rows = [ExternalRow(n, [ExternalCell(f"A{n}", t="n", v=str(n / 4))]) for n in (1, 2)]
     data = ExternalSheetDataSet([ExternalSheetData(0, row=rows)])
     link = ExternalLink(ExternalBook(ExternalSheetNames(["Sheet", "Other"]), sheetDataSet=data, id="rId1"))
-    link.file_link = Relationship(type="externalLinkPath", Target="rates.xlsx", TargetMode="External", Id="rId1")
+    link.file_link = Relationship(type="externalLinkPath", Target=target, TargetMode="External", Id="rId1")
     book._external_links.append(link)
     return saved(book)
 
@@ -145,3 +145,10 @@ SPELLINGS = [
     "rseries", "_xludf.RSERIES", "_xll.RSeries", "_xldudf_XLREL_RSERIES", "_xldudf_RSERIES", "[1]!RSERIES",
     "'C:\\Users\\O''Neil (2)\\xlrel.xlam'!RSERIES", "xlrel.xlam!rseries", "ORG.XLREL.ADDIN.RSERIES", "org.xlrel.AddIn.rseries",
 ]  # fmt: skip
+
+OTHERS = [
+    "'C:\\stats\\random.xlam'!RSERIES",
+    "PERSONAL.XLSB!RSERIES",
+    "_xldudf_CONTOSO_RSERIES",
+    "notxlrel.xlam!RSERIES",
+]

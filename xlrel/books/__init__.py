@@ -2,6 +2,7 @@
 
 from .book import Book, Formula, Sheet, Table
 from .decoding import decode
+from .embedding import embedded
 from .opening import is_binary, is_old_workbook, open_any
 from .package import Package
 from .saving import save
@@ -16,6 +17,7 @@ __all__ = [
     "Value",
     "archives",
     "decode",
+    "embedded",
     "files",
     "is_binary",
     "is_old_workbook",

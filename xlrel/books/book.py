@@ -10,11 +10,11 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from ..errors import Refusal
-from ..formulas import syntax
+from ..formulas import lambdas, spelling, syntax
 from ..formulas.addresses import LAST_COLUMN, LAST_ROW, Area, address, column_number, quote_sheet, unquote_sheet
 from ..locale import _
 from . import links as linking
-from . import sheetxml
+from . import macros, sheetxml
 from .package import Package, children, damaged, local
 from .sheetxml import SheetXml, Value, attribute
 
@@ -205,7 +205,8 @@ class Book:
         self.part = main[0]
         links = self._links(self.part)
         self.strings_part = next((part for kind, part in links.values() if kind == "sharedStrings"), None)
-        self.has_macros = any(kind == "vbaProject" for kind, _ in links.values())
+        self._macro_parts = [part for kind, part in links.values() if kind == "vbaProject"]
+        self.has_macros = bool(self._macro_parts)
         self.date1904 = any(item.get("date1904") in ("1", "true") for item in children(root, "workbookPr"))
         self.rounds_values = any(item.get("fullPrecision") in ("0", "false") for item in children(root, "calcPr"))
         self._strings: list[str] | None = None
@@ -285,6 +286,17 @@ class Book:
             for number, part in enumerate(self._link_parts, 1)
             if part in self.package
         }
+
+    @cached_property
+    def foreign(self) -> frozenset[str]:
+        """What looks like a call to us and is not; see `spelling`."""
+        found = {key.upper() for (_sheet, key), text in self.names.items() if lambdas.is_foreign(key, text)}
+        for part in self._macro_parts:
+            found |= macros.declared(self.package.read(part)) if part in self.package else set()
+        for number, part in enumerate(self._link_parts, 1):
+            if not any(spelling.is_our_file(target) for _kind, target in self._links(part, True).values()):
+                found.add(f"[{number}]")
+        return frozenset(found)
 
     def linked_sheet(self, name: str) -> Sheet | None:
         """The saved values of a sheet such as [1]Rates."""

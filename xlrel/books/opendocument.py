@@ -7,6 +7,7 @@ from typing import Any
 from xml.parsers import expat
 
 from ..errors import Refusal
+from ..formulas import spelling
 from ..formulas.addresses import LAST_COLUMN, LAST_ROW, Area, quote_sheet, unquote_sheet
 from ..locale import _
 from . import minimal
@@ -120,4 +121,9 @@ def as_xlsx(package: Package) -> bytes:
         raise damaged(_("its part {name} cannot be read", name="content.xml")) from None
     if not reader.sheets:
         raise Refusal(_("it is not a spreadsheet"))
+    modules = [package.read(name).decode(errors="replace") for name in package.names() if name.startswith("basic/")]
+    if own := {name for module in modules for name in spelling.declared_in(module.replace(">", ">\n"))}:
+        calls = re.compile(rb"(?i)(?<![\w.])(?=(?:%b)\s*\()" % "|".join(own).encode())
+        for cells in reader.sheets.values():  # under a name that nobody takes for ours
+            cells.update({place: (calls.sub(b"Basic.", formula), value) for place, (formula, value) in cells.items()})
     return minimal.workbook([(name, minimal.rows(cells)) for name, cells in reader.sheets.items()], names=reader.names)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator, Mapping
 from typing import BinaryIO
 
@@ -12,23 +11,20 @@ from . import sheetxml
 from .book import Book, Sheet
 from .sheetxml import Value
 
-_FORMULA_ELEMENT = re.compile(rb"(<(?:\w+:)?(?:f|formula[12]?|definedName)\b[^>]*>)([^<]+)")
-_LIBREOFFICE = spelling.SERVICE.upper().encode()
-
 
 def save(book: Book, values: list[Value], stream: BinaryIO, parts: Mapping[str, Iterable[bytes]] | None = None) -> None:
     """`values` are those of the formulas, sheet by sheet. `parts` replaces other parts of the file."""
     changed, first = dict(parts or {}), 0
     for sheet in book.sheets:
         if sheet.formulas:
-            changed[sheet.part] = _patched(sheet, values[first : first + len(sheet.formulas)])
+            changed[sheet.part] = _patched(sheet, values[first : first + len(sheet.formulas)], book.foreign)
             first += len(sheet.formulas)
     if any(spelling.SERVICE.lower() in text.lower() for text in book.names.values()):
-        changed[book.part] = [_plain_names(book.package.xml(book.part))]
+        changed[book.part] = [spelling.plain_in_xml(book.package.xml(book.part), book.foreign)]
     book.package.save(stream, changed)
 
 
-def _patched(sheet: Sheet, values: list[Value]) -> Iterator[bytes]:
+def _patched(sheet: Sheet, values: list[Value], foreign: frozenset[str]) -> Iterator[bytes]:
     xml, done = sheet.source.xml, 0
     pieces = []
     for formula, value in zip(sheet.formulas, values):
@@ -41,15 +37,6 @@ def _patched(sheet: Sheet, values: list[Value]) -> Iterator[bytes]:
             pieces += [xml[done : formula.start], sheetxml.cell_xml(cell[1] + cell[2], cell[3], cell[4] or b"", value)]
         done = formula.end
         if len(pieces) > 8_000:
-            yield _plain_names(b"".join(pieces))
+            yield spelling.plain_in_xml(b"".join(pieces), foreign)
             pieces.clear()
-    yield _plain_names(b"".join([*pieces, xml[done:]]))
-
-
-def _plain_names(xml: bytes) -> bytes:
-    """Our functions under the names that Excel knows, where LibreOffice saved them under its own."""
-
-    def mend(match: re.Match[bytes]) -> bytes:
-        return match[1] + sheetxml.escape(spelling.from_libreoffice(sheetxml.decode(match[2]))).encode()
-
-    return _FORMULA_ELEMENT.sub(mend, xml) if (b"x" in xml or b"X" in xml) and _LIBREOFFICE in xml.upper() else xml
+    yield spelling.plain_in_xml(b"".join([*pieces, xml[done:]]), foreign)

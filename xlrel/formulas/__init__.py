@@ -1,3 +1,3 @@
-"""Formula text: addresses, constants, the tree, and the stored spellings of our functions."""
+"""Formula text: addresses, constants, the tree, and our functions as stored and as closed forms."""
 
-__all__ = ["addresses", "literals", "spelling", "syntax"]
+__all__ = ["addresses", "closed_forms", "lambdas", "literals", "spelling", "syntax"]

@@ -19,6 +19,10 @@ if TYPE_CHECKING:
 _PLAIN = frozenset([float, int, str, type(None)])
 _PLAIN_OR_ROW = _PLAIN | {list, tuple}
 
+# What each reader allows, for hosts that check input without running it: low, high and whether whole; or the words.
+DOMAINS: dict[object, tuple[float, float, bool]] = {}
+KEYWORDS: dict[object, tuple[str, ...]] = {}
+
 
 class CellError:
     """An error such as #DIV/0! that a cell holds."""
@@ -147,6 +151,7 @@ def between(low: float, high: float, allowed: str) -> Callable[[Any], float]:
             raise XlrelError(_("{subject} is {value}; it must be {allowed}", value=show(found), allowed=allowed))
         return found
 
+    DOMAINS[read] = low, high, False
     return read
 
 
@@ -170,6 +175,7 @@ def whole(low: int, high: int) -> Callable[[Any], int]:
             )
         return nearest
 
+    DOMAINS[read] = low, high, True
     return read
 
 
@@ -181,6 +187,7 @@ def keyword(*words: str) -> Callable[[Any], str]:
         allowed = joined(_(" or "), [f'"{word}"' for word in words])
         raise XlrelError(_("{subject} is {value}; it must be {allowed}", value=show(value), allowed=allowed), VALUE)
 
+    KEYWORDS[read] = words
     return read
 
 

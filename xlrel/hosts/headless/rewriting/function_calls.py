@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from ....errors import XlrelError
+from ....formulas import spelling
 from ....formulas.addresses import Area, shift
 from ....formulas.literals import quote
 from ....formulas.syntax import Node, Unsupported
@@ -23,7 +24,8 @@ class Rewriter(Operands):
         name = unmarked(node.text)
         if name == "ISOMITTED" and len(node.parts) == 1:
             return Code(str(self.resolved(node.parts[0], context)[0].kind == "skipped").upper())
-        if node.sheet or (name not in CATALOGUE and name not in BUILT_INS):
+        is_foreign, name = name in self.book.foreign, name.removeprefix(f"{spelling.SERVICE.upper()}.")
+        if node.sheet or is_foreign or (name not in CATALOGUE and name not in BUILT_INS):
             raise self.unknown(node)
         if name in CATALOGUE:
             return self.ours(CATALOGUE[name], node, context)

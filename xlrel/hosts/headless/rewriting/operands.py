@@ -11,6 +11,7 @@ from ....errors import VALUE, XlrelError
 from ....formulas import syntax
 from ....formulas.addresses import LAST_COLUMN, Area
 from ....formulas.syntax import Node, Unsupported
+from ....functions import CATALOGUE
 from ....locale import _
 from ..corrections import operators
 from . import references
@@ -169,6 +170,7 @@ class Operands(ABC):
         if (
             node.sheet not in ("", "[0]!")
             or key.upper() in BUILT_INS
+            or (key.upper() in CATALOGUE and key.upper() not in self.book.foreign)
             or self.book.defined(self.formula.sheet, key) is None
         ):
             return None

@@ -61,7 +61,7 @@ def definition(book: Book, formula: Formula, node: Node) -> Node:
         return Node("table", f"{node.text}[]")
     if text is None:
         raise XlrelError(_('the name "{text}" is not defined (text needs quotes around it)', text=node.text), "#NAME?")
-    return syntax.parse(syntax.copier(spelling.plain(text))(formula.row - 1, formula.column - 1))
+    return syntax.parse(syntax.copier(spelling.plain(text, book.foreign))(formula.row - 1, formula.column - 1))
 
 
 def is_relative(book: Book, name: str) -> bool:
@@ -70,7 +70,7 @@ def is_relative(book: Book, name: str) -> bool:
         token.kind == "area" and shift(token.text, 1, 1) != token.text
         for (_, key), text in book.names.items()
         if key == name.lower()
-        for token in syntax.tokens(spelling.plain(text))
+        for token in syntax.tokens(spelling.plain(text, book.foreign))
     )
 
 

@@ -40,7 +40,7 @@ class Translator:
         reusable = formula.array is None and not careful
         if reusable and (text := self.like_an_earlier_one(formula, signature)):
             return text
-        source = spelling.plain(formula.text)
+        source = spelling.plain(formula.text, foreign := self.book.foreign)
         job = Rewriter(self.book, formula, careful)
         try:
             text = job.whole_formula(syntax.parse(source))
@@ -57,9 +57,9 @@ class Translator:
             raise Unsupported(
                 _("its functions and operators are nested deeper than the limit; split it over two cells")
             )
-        if reusable and job.reusable and not job.causes:
+        if reusable and job.reusable and not job.causes and not (foreign and "]!" in formula.text):
             key = (formula.sheet, formula.text.encode().translate(_ZEROS))
-            self._known[key] = fill if source == formula.text else lambda t, n: fill(spelling.plain(t), n)
+            self._known[key] = fill if source == formula.text else lambda t, n: fill(spelling.plain(t, foreign), n)
         return fill(source, signature)
 
 

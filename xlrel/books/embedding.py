@@ -1,0 +1,65 @@
+"""Adding our LAMBDAs to a workbook's defined names, and nothing else."""
+
+from __future__ import annotations
+
+import io
+import re
+from xml.parsers import expat
+
+from ..errors import Refusal
+from ..formulas import lambdas
+from ..functions import CATALOGUE
+from ..locale import _
+from .book import Book
+from .package import xml_parser
+from .sheetxml import escape, quoted
+
+_BEFORE_NAMES = ("sheets", "functionGroups", "externalReferences")
+
+
+def embedded(content: bytes) -> tuple[bytes, list[str]]:
+    """The workbook with the LAMBDAs, and the functions that were left out because it uses their names itself."""
+    book, wanted = Book(content), lambdas.definitions()
+    own = {key.upper() for (_sheet, key), text in book.names.items() if not lambdas.is_ours(key, text)}
+    own |= book.foreign | {name.upper() for name in book.tables}
+    taken = [name for name in wanted if name.upper() in own]
+    if helpers := [name for name in taken if name not in CATALOGUE]:
+        raise Refusal(_("it defines {name} itself; rename that in the Name Manager", name=helpers[0]))
+    xml = book.package.xml(book.part)
+    added = {name: formula for name, formula in wanted.items() if name not in taken}
+    for name in added:
+        xml = re.sub(rb'(?i)<(?:\w+:)?definedName [^>]*\bname="%b"[^>]*>[^<]*<[^>]*>' % name.encode(), b"", xml)
+    prefix, place, has_list = _place(xml)
+    new = "".join(
+        f'<{prefix}definedName name="{name}" comment={quoted(_comment(name))}>{escape(formula)}</{prefix}definedName>'
+        for name, formula in added.items()
+    )
+    new = new if has_list else f"<{prefix}definedNames>{new}</{prefix}definedNames>"
+    xml = re.sub(rb"<(?:\w+:)?definedNames\s*/>", b"", xml[:place] + new.encode() + xml[place:])
+    book.package.save(output := io.BytesIO(), {book.part: [xml]})
+    return output.getvalue(), taken
+
+
+def _comment(name: str) -> str:
+    """Excel shows it while the name is typed."""
+    return CATALOGUE[name].help[:255] if name in CATALOGUE else "Used by xlrel's functions."
+
+
+def _place(xml: bytes) -> tuple[str, int, bool]:
+    """The elements' prefix, where the names go, and whether that is inside a list that the workbook already has."""
+    parser: expat.XMLParserType = xml_parser()
+    found = ("", 0, False)
+
+    def closed(tag: str) -> None:
+        nonlocal found
+        prefix, colon, name = tag.rpartition(":")
+        at = parser.CurrentByteIndex
+        is_empty = not xml.startswith(f"</{tag}".encode(), at)
+        if name == "definedNames" and not is_empty:
+            found = (prefix + colon, at, True)
+        elif name in _BEFORE_NAMES:
+            found = (prefix + colon, at if is_empty else xml.index(b">", at) + 1, False)
+
+    parser.EndElementHandler = closed
+    parser.Parse(xml, True)
+    return found
