@@ -17,7 +17,7 @@ from xlrel.doctor import selfcheck
 from xlrel.functions import CATALOGUE, FAMILIES, stub
 from xlrel.hosts.headless import BUILT_INS
 from xlrel.locale import languages
-from xlrel.sheets import templates
+from xlrel.sheets import starter, templates
 from xlrel.teaching.redundancy import assignment
 from xlrel.teaching.redundancy.course import Course
 
@@ -31,6 +31,7 @@ def workbooks() -> Iterator[tuple[str, bytes]]:
     for language in languages():
         yield f"{language}/502.xlsx", assignment.build(Course(), "502", language)
         yield f"{language}/502-portable.xlsx", assignment.build(Course(), "502", language, portable=True)
+        yield f"{language}/starter.xlsx", starter.build(language)
         for name in templates.TEMPLATES:
             yield f"{language}/{name}.xlsx", templates.build(name, language)
 

@@ -39,7 +39,7 @@ def install(host: str, shared: bool) -> None:
         from ..hosts.libreoffice import office
 
         office.install(shared)
-        say(_("Installed. Restart LibreOffice and type =RSERIES(0.9;0.8), or run `xlrel doctor`."))
+        say(_("Installed. Restart LibreOffice and type =RSERIES(90%;80%), or run `xlrel doctor`."))
     else:
         from ..hosts.excel import install
 

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 import click
 
+from ..errors import Refusal
 from ..locale import _, languages
 from .wording import option
 
@@ -25,6 +26,7 @@ lang = option(
 as_json = option("--json", "as_json", is_flag=True, help=_("Print the results as JSON."))
 force = option("--force", is_flag=True, help=_("Replace files that exist."))
 portable = option("--portable", is_flag=True, help=_("Use built-in formulas only, so that no add-in is needed."))
+embed = option("--embed", is_flag=True, help=_("Carry the functions as LAMBDAs, for Excel 365 with no add-in."))
 file = option("-o", "--output", "file", metavar="FILE", type=PATH, help=_("The file to write."))
 course = option("--course", "course_file", metavar="FILE", type=PATH, help=_("Your edited `xlrel course` file."))
 
@@ -45,3 +47,8 @@ def folder(default: str) -> Callable[[Command], Command]:
 def is_given(name: str) -> bool:
     """Whether the option was typed, as opposed to taking its default."""
     return click.get_current_context().get_parameter_source(name) is not click.core.ParameterSource.DEFAULT
+
+
+def check_one_route(portable: bool, embed: bool) -> None:
+    if portable and embed:
+        raise Refusal(_("--portable and --embed are two ways to do without the add-in; choose one"))

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from ..books import files
+from ..books import embedded, files
 from ..errors import Refusal
 from ..locale import _, prefixed
 from . import options
@@ -22,19 +22,29 @@ from .wording import command, option
 @option("--blank", is_flag=True, help=_("Leave the answers empty, as a handout."))
 @options.course
 @options.portable
+@options.embed
 @options.force
 def assign(
-    ciphers: list[str], folder: Path, lang: str, blank: bool, course_file: Path | None, portable: bool, force: bool
+    ciphers: list[str],
+    folder: Path,
+    lang: str,
+    blank: bool,
+    course_file: Path | None,
+    portable: bool,
+    embed: bool,
+    force: bool,
 ) -> None:
     from ..teaching.ciphers import read_cipher
     from ..teaching.redundancy import assignment
     from ..teaching.redundancy.course import Course
 
+    options.check_one_route(portable, embed)
     course = Course.load(course_file)
     paths = {cipher: folder / f"{cipher}.xlsx" for cipher in map(read_cipher, ciphers)}
     files.check_new(list(paths.values()), force)
     for cipher, path in paths.items():
-        write_new(path, assignment.build(course, cipher, lang, blank, portable), force)
+        content = assignment.build(course, cipher, lang, blank, portable)
+        write_new(path, embedded(content)[0] if embed else content, force)
 
 
 @command(

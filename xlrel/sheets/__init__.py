@@ -19,6 +19,7 @@ __all__ = [
     "near",
     "pictures",
     "refilled",
+    "starter",
     "templates",
     "uncalculated",
 ]

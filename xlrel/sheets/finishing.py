@@ -16,17 +16,23 @@ from ..books import Book, Value
 from ..errors import Refusal
 from ..formulas import syntax
 from ..formulas.addresses import Area, address
+from ..formulas.closed_forms import NoClosedForm
 from ..formulas.literals import as_text
 from ..hosts import headless
 from ..hosts.headless import Calculation, root_causes
 from ..locale import _, joined
-from . import portable
-from .page import Document, Formula, Ref
+from . import guards, portable
+from .page import Document, Ref
 
 _MADE = datetime(2026, 1, 1)  # a fixed date, so that the same input gives the same file
 
 
 def uncalculated(document: Document, calculate_on_opening: bool = False) -> bytes:
+    guards.guard_all(document)
+    return _packed(document, calculate_on_opening)
+
+
+def _packed(document: Document, calculate_on_opening: bool = False) -> bytes:
     document.check_settings()
     book = document.book
     for page in document.pages:
@@ -41,6 +47,7 @@ def uncalculated(document: Document, calculate_on_opening: bool = False) -> byte
 
 
 def finish(document: Document) -> bytes:
+    guards.guard_all(document)
     calculation = _calculated(document)
     if document.portable:
         _make_portable(document, calculation)
@@ -59,7 +66,7 @@ def refilled(content: bytes, values: Mapping[Ref, Value]) -> bytes:
 
 
 def _calculated(document: Document) -> Calculation:
-    calculation = headless.calculate(uncalculated(document))
+    calculation = headless.calculate(_packed(document))
     for number, cause in root_causes(calculation).items():
         cell = calculation.formulas[number]
         raise Refusal(_("these inputs do not work together: {cell}: {cause}", cell=cell, cause=cause))
@@ -73,11 +80,14 @@ def _make_portable(document: Document, live: Calculation) -> None:
     fixed = set()
     for number, ref in enumerate(refs):
         cell = document.formulas[ref]
+        if document.embeds and portable.suits_lambdas(str(cell.value)):
+            continue
         try:
-            pages[ref.sheet].write(ref, Formula(portable.rewrite(cell.portable or str(cell.value))))
-        except portable.NoClosedForm:
+            formula = portable.rewrite(cell.portable or str(cell.value))
+            pages[ref.sheet].write(ref, guards.guarded(document, ref, formula))
+        except NoClosedForm:
             fixed.add(number)
-    trial = headless.calculate(uncalculated(document))
+    trial = headless.calculate(_packed(document))
     # A closed form may not cover the inputs that --set chose.
     fixed.update(n for n, (a, b) in enumerate(zip(live.values, trial.values)) if not _same(a, b))
     reads = {n: trial.reads(n) for n, ref in enumerate(refs) if n not in fixed and not document.formulas[ref].live}

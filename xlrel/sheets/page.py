@@ -115,6 +115,8 @@ class Document:
         self.book.remove(self.book.worksheets[0])
         self.pages: list[Page] = []
         self.formulas: dict[Ref, Cell] = {}
+        self.inputs: dict[Ref, Cell] = {}
+        self.embeds = False  # it is portable but for the functions that LAMBDAs give
         self._settings = {key.strip().casefold(): value for key, value in (settings or {}).items()}
         self._inputs: list[str] = []
         self._outlines: dict[frozenset[str], int] = {}
@@ -226,6 +228,8 @@ class Page:
         self.write(ref, cell.value)
         if isinstance(cell.value, Formula):
             document.formulas[ref] = cell
+        if cell.style == "input" and cell.value is not None and (cell.rule or cell.name):
+            document.inputs[ref] = cell
         if cell.name:
             document.define(cell.name, ref.full)
         if cell.rule:

@@ -22,7 +22,14 @@ TEMPLATES = {
 }
 
 
-def build(name: str, language: str = "en", portable: bool = False, settings: Mapping[str, str] | None = None) -> bytes:
+def build(
+    name: str,
+    language: str = "en",
+    portable: bool = False,
+    settings: Mapping[str, str] | None = None,
+    embed: bool = False,
+) -> bytes:
+    from ...books import embedded
     from ..finishing import finish
     from ..page import Document
 
@@ -35,6 +42,7 @@ def build(name: str, language: str = "en", portable: bool = False, settings: Map
                 names=", ".join(TEMPLATES),
             )
         )
-    document = Document(language, portable, settings)
+    document = Document(language, portable or embed, settings)
+    document.embeds = embed
     import_module(f"{__name__}.{name}").lay_out(document)
-    return finish(document)
+    return embedded(finish(document))[0] if embed else finish(document)

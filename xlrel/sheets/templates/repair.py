@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from ...formulas.closed_forms import MOST_SPARES
 from ...locale import _, joined, prefixed
 from .. import charts
 from ..page import NON_NEGATIVE, POSITIVE, SIX, Cell, Document, Page, Ref, Rule, calc
-from ..portable import MOST_SPARES
 from .rows import line, steps
 
 _RATIOS = (1, 0.1, 0.05, 0.01)

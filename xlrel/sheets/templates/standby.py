@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from ...formulas import closed_forms
 from ...locale import _
 from .. import charts
 from ..page import FOUR, NON_NEGATIVE, POSITIVE, Cell, Document, Page, Ref, Rule, area, calc
@@ -123,7 +124,7 @@ def _steps(page: Page) -> tuple[list[Ref], list[Ref]]:
     )
     a = step(
         _("Weibull scale a, h"),
-        lambda k: calc(f"WSCALE({mean[k]},{cv[k]})", "0.0", portable=f"{mean[k]}/EXP(GAMMALN(1+1/{b[k]}))"),
+        lambda k: calc(f"WSCALE({mean[k]},{cv[k]})", "0.0", portable=closed_forms.scale(str(mean[k]), str(b[k]))),
         "Tc / Γ(1 + 1/b)",
     )
     fit = step(

@@ -1,0 +1,22 @@
+"""A blank workbook that carries the LAMBDAs, with a sheet that lists them."""
+
+from __future__ import annotations
+
+from ..books import embedded
+from ..formulas import lambdas
+from ..functions import CATALOGUE
+from ..locale import _
+from .finishing import finish
+from .page import Cell, Document, calc
+
+
+def build(language: str) -> bytes:
+    document = Document(language)
+    document.book.create_sheet(document.words(_("Sheet1")))
+    page = document.page(_("Functions"), [44, 56, 34, 14], landscape=True)
+    page.title(_("Functions"), _("This workbook carries these functions itself, for Excel 365 with no add-in."))
+    page.header(_("Function"), _("What it gives"), _("Example"), _("Result"))
+    for function in map(CATALOGUE.__getitem__, lambdas.BODIES):
+        example = function.example[0]
+        page.add(str(function), function.help, Cell(example, "working"), calc(example[1:]))
+    return embedded(finish(document))[0]
