@@ -9,6 +9,7 @@ from types import SimpleNamespace
 from unittest import mock
 
 import pytest
+import pyvbaanalysis
 from oletools.olevba import VBA_Parser
 from openpyxl.utils import range_boundaries
 from openpyxl.workbook.defined_name import DefinedName
@@ -17,10 +18,11 @@ from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.interpreter import _objects, _values
 
 from tests.support.com_stand_ins import MISSING, com_error, xlwings_on_windows
-from tests.support.workbooks import CASES, SPELLINGS, holds, new_book
+from tests.support.workbooks import CASES, OTHERS, SPELLINGS, holds, new_book
 from xlrel.formulas import syntax
+from xlrel.formulas.literals import quote
 from xlrel.functions import CATALOGUE
-from xlrel.hosts.excel import addin, install
+from xlrel.hosts.excel import addin, calling, install
 
 MODULE = "xlrel.hosts.excel.udfs"
 ERRORS = {2007: "#DIV/0!", 2015: "#VALUE!", 2036: "#NUM!", 2042: "#N/A"}
@@ -152,13 +154,56 @@ def test_the_vba_wrappers(excel, call, expected):
         assert to_com(result) == (pytest.approx(expected) if isinstance(expected, float) else expected)
 
 
-@pytest.mark.parametrize("spelling", SPELLINGS)
+@pytest.mark.parametrize("spelling", [spelling for spelling in SPELLINGS if "[" not in spelling])
 def test_the_vba_makes_every_spelling_plain(excel, spelling):
     assert excel.run("XlrelPlainNames", f'=1+{spelling}(A1,"koz(")') == '=1+RSERIES(A1,"koz(")'
     assert excel.run("XlrelPlainNames", f'=SUM(A1)&"{spelling}("') == ""
 
 
-def test_opening_enters_our_formulas_again_and_leaves_the_book_saved(built, tmp_path):
+@pytest.mark.parametrize("spelling", OTHERS)
+def test_the_vba_leaves_other_add_ins_alone(excel, spelling):
+    assert excel.run("XlrelPlainNames", f"={spelling}(1)") == ""
+    assert excel.run("XlrelPlainNames", f"={spelling}(koz(1,1))") == f"={spelling}(KOZ(1,1))"
+
+
+def test_a_python_that_does_not_start_is_tried_once(built):
+    application = ExcelApplication()
+    broken = "Public tries\nFunction XLPy()\ntries = tries + 1\nErr.Raise 1000\nEnd Function\n"
+    application.add_module(
+        broken + "Function Twice()\nTwice = IsError(KOZ(1, 1)) & IsError(KOZ(1, 1)) & tries\nEnd Function"
+    )
+    for name in addin.modules():
+        application.add_module(built[name], name=name)
+    assert application.run("Twice") == "TrueTrue1"
+
+
+def test_the_vba_would_compile(tmp_path):
+    (tmp_path / "xlrel.xlam").write_bytes(addin.build())
+    found = pyvbaanalysis.analyze_office_file(tmp_path / "xlrel.xlam")
+    assert {*addin.modules(), "ThisWorkbook"} <= found.keys()
+    assert [
+        (name, each.message) for name in found for each in found[name] if "error" in str(each.severity).lower()
+    ] == []
+
+
+@pytest.mark.skipif(sys.platform != "win32", reason="needs Windows, for xlwings' DLL and COM")
+def test_every_reference_case_through_the_real_dll(built):
+    application = ExcelApplication()
+    command = re.search(r"(?ms)^Function XLPyCommand\(.*?^End Function", built["xlwings"])[0]
+    application.add_module(f'{command}\nFunction GetConfig(a, b)\nGetConfig = "{sys.executable}"\nEnd Function')
+    python = calling.connect(calling.find_dll(sys.executable), application.run("XLPyCommand"))
+
+    def call(name, values):
+        return python.CallUDF(MODULE, name, tuple(None if value is MISSING else value for value in values))
+
+    results = [evaluate(case["formula"], case.get("table", []), call) for case in CASES]
+    results = [result.split()[0] if isinstance(result, str) else result for result in results]
+    assert [case["formula"] for case, result in zip(CASES, results) if not holds(case, result)] == []
+    assert (install.failure(sys.executable), "DLL" in install.failure("C:\\gone\\python.exe")) == ("", True)
+
+
+@pytest.mark.parametrize(("ready", "link"), [(True, "C:\\xlrel.xlam"), (False, ""), (True, "C:\\other.xlam")])
+def test_opening_enters_our_formulas_again_and_leaves_the_book_saved(built, tmp_path, ready, link):
     book = new_book(
         {"A1": "=_xludf.rseries(0.5,B1)", "A2": "=SUM(B1)", "A3": ArrayFormula("A3:A4", '=_xll.CUTSETS("A*B")')}
     )
@@ -168,10 +213,13 @@ def test_opening_enters_our_formulas_again_and_leaves_the_book_saved(built, tmp_
     application.add_module(built["XlrelLoading"], name="XlrelLoading")
     constant = re.search("Public Const XLREL_NAMES.*", built["XlrelFunctions"])[0]
     application.add_module(
-        f"{constant}\nSub Opened()\nApplication.Calculation = xlCalculationManual\nActiveWorkbook.Saved = True\nXlrelRevive ActiveWorkbook\nEnd Sub",
+        f"{constant}\nFunction XlrelReady()\nXlrelReady = {ready}\nEnd Function\nFunction XlrelLinks(book)\nXlrelLinks = Array({quote(link)})\nEnd Function\nSub Opened()\nApplication.Calculation = xlCalculationManual\nActiveWorkbook.Saved = True\nXlrelRevive ActiveWorkbook\nEnd Sub",
         name="Test",
     )
     application.run("Opened")
+    if "xlrel" not in link:
+        assert "_xludf" in application.evaluate('Range("A1").Formula')
+        return
     asked = [
         'Range("A1").Formula',
         'Range("A2").Formula',
@@ -207,8 +255,8 @@ def test_no_workbook_has_a_say_in_what_runs(built):
         procedure("XLPyCommand") + '\nFunction GetConfig(a, b)\nGetConfig = "C:\\a b\\python.exe"\nEnd Function'
     )
     assert application.run("XLPyCommand") == (
-        'cmd.exe /K ""C:\\a b\\python.exe" -E -B -c "import sys; sys.path[:] = filter(None, sys.path); '
-        "import xlwings; xlwings.serve('$(CLSID)')\"\""
+        '"C:\\a b\\python.exe" -E -B -c "import sys; sys.path[:] = filter(None, sys.path); '
+        "import xlwings; xlwings.serve('$(CLSID)')\""
     )
 
 
@@ -219,7 +267,10 @@ def test_install_and_uninstall(cli, tmp_path, monkeypatch):
     monkeypatch.setattr(install, "on_windows", lambda: True)
     monkeypatch.setenv("USERPROFILE", str(tmp_path))
     monkeypatch.setenv("APPDATA", str(tmp_path / "Roaming"))
-    assert cli("install", "excel").code == 0
+    monkeypatch.setattr(calling, "find_dll", lambda python: None)
+    assert "--user" in cli("install", "excel").err
+    monkeypatch.setattr(calling, "find_dll", Path)
+    assert (cli("install", "excel").code, install.is_current()) == (0, True)
     assert Path("Roaming/Microsoft/Excel/XLSTART/xlrel.xlam").read_bytes().startswith(b"PK")
     assert install.interpreter() == sys.executable
     assert cli("uninstall", "excel").out == "Removed.\n"

@@ -1,6 +1,19 @@
 Option Explicit
 Option Private Module
 
+Private failure As String ' why Python did not start; it is not tried again for every cell
+
+Public Function XlrelReady() As Boolean
+    Dim python As Object
+    If failure <> "" Then Exit Function
+    On Error GoTo failed
+    Set python = XLPy
+    XlrelReady = True
+    Exit Function
+failed:
+    failure = "xlrel: " & Err.Description
+End Function
+
 ' Every cell function ends here: ranges become values, and error text becomes a real error.
 Public Function XlrelCall(ByVal functionName As String, ByVal given As Variant) As Variant
     Dim values() As Variant, result As Variant, i As Long
@@ -10,6 +23,7 @@ Public Function XlrelCall(ByVal functionName As String, ByVal given As Variant) 
     For i = 0 To UBound(values)
         values(i) = XlrelPlain(given(LBound(given) + i))
     Next
+    If Not XlrelReady() Then GoTo failed
     ' No workbook is named, so xlwings never looks in one for code.
     result = XLPy.CallUDF("{module}", functionName, values)
     If VarType(result) = vbString Then
@@ -53,7 +67,12 @@ Private Function XlrelErrorNumber(ByVal code As String) As Long
     End Select
 End Function
 
-' For xlrel.xlam!XlrelCheck in the Macros dialog: says why Python does not answer, if it does not.
+Public Function XlrelLinks(ByVal book As Object) As Variant
+    XlrelLinks = book.LinkSources(1) ' xlExcelLinks
+End Function
+
+' For xlrel.xlam!XlrelCheck in the Macros dialog: tries Python again, and says why it does not answer, if it does not.
 Public Sub XlrelCheck()
+    failure = ""
     MsgBox "RSERIES(0.9, 0.8) = " & XLPy.CallUDF("{module}", "RSERIES", Array(0.9, 0.8))
 End Sub

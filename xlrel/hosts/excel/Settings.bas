@@ -10,6 +10,7 @@ Function XLPyCommand()
     Dim python As String, program As String
     python = GetConfig("INTERPRETER_WIN", "")
     If python = "" Then Err.Raise 1000, Description:="xlrel is not set up: run  xlrel install excel"
-    program = "import sys; sys.path[:] = filter(None, sys.path); import xlwings; xlwings.serve('$(CLSID)')"
-    XLPyCommand = "cmd.exe /K """"" & python & """ -E -B -c """ & program & """"""
+    program = "{program}"
+    ' With no cmd.exe between: it would outlive a Python that dies, and the DLL would wait two minutes for it.
+    XLPyCommand = """" & python & """ -E -B -c """ & program & """"
 End Function

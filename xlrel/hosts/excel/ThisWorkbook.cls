@@ -2,6 +2,7 @@ Option Explicit
 
 Private WithEvents Host As Application
 Private described As Boolean
+Private waiting As String ' a workbook that has just left Protected View
 
 Private Sub Workbook_Open()
     Dim book As Object
@@ -13,10 +14,15 @@ Private Sub Workbook_Open()
 End Sub
 
 Private Sub Host_WorkbookOpen(ByVal book As Workbook)
-    XlrelRevive book
+    ' On leaving Protected View a workbook cannot be touched until it is active.
+    If Application.ProtectedViewWindows.Count > 0 Then waiting = book.Name Else XlrelRevive book
 End Sub
 
 Private Sub Host_WorkbookActivate(ByVal book As Workbook)
+    If book.Name = waiting Then
+        waiting = ""
+        XlrelRevive book
+    End If
     Describe
 End Sub
 

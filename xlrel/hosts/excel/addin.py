@@ -15,6 +15,7 @@ from ...formulas.spelling import SERVICE
 from ...functions import CATALOGUE, Function
 from ...locale import _
 from . import udfs
+from .calling import PROGRAM
 
 _HERE = Path(__file__).parent
 
@@ -66,7 +67,8 @@ def _hardened(source: str) -> str:
     """xlwings' module with our name, and with our procedures in place of those that let a workbook choose Python."""
     changes = {'(?<=PROJECT_NAME As String = )"\\w+"': '"xlrel"', r"^#Const App\b": "Option Private Module\n#Const App"}
     for procedure in re.finditer(
-        r"(?ms)^Function (\w+)\(.*?^End Function", (_HERE / "Settings.bas").read_text("ascii")
+        r"(?ms)^Function (\w+)\(.*?^End Function",
+        (_HERE / "Settings.bas").read_text("ascii").replace("{program}", PROGRAM),
     ):
         changes[rf"^Function {procedure[1]}\(.*?^End Function"] = procedure[0]
     for pattern, new in changes.items():
