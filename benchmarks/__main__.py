@@ -14,7 +14,7 @@ WORKS = {
     "ranges": "ranges",
     "schemes": "systems",
     "standby": "systems",
-    "libreoffice": "workbooks",
+    "libreoffice": "extension",
     "start_up": "workbooks",
     "classroom": "workbooks",
 }

@@ -1,4 +1,4 @@
-"""Whole workbooks: recalculation, LibreOffice's cells, and a class."""
+"""Whole workbooks: recalculation, and a class."""
 
 from __future__ import annotations
 
@@ -11,13 +11,12 @@ from pathlib import Path
 
 import openpyxl
 
-from tests.support.live_office import running
 from xlrel.hosts.libreoffice import office
 
 from .measuring import XLREL, Figure, Run, both, process, processes
 
 
-def _book(folder: Path, function: str, rows: int) -> Path:
+def rows_book(folder: Path, function: str, rows: int) -> Path:
     chance, book = random.Random(rows), openpyxl.Workbook(write_only=True)
     sheet = book.create_sheet()
     for row in range(1, rows + 1):
@@ -26,7 +25,7 @@ def _book(folder: Path, function: str, rows: int) -> Path:
     return folder / f"{function}{rows}.xlsx"
 
 
-def _agree(ours: list[float], theirs: list[float], count: int) -> None:
+def agree(ours: list[float], theirs: list[float], count: int) -> None:
     if not len(ours) == len(theirs) == count or not all(map(math.isclose, ours, theirs)):
         raise SystemExit("the answers differ")
 
@@ -45,12 +44,12 @@ def beside_soffice(ours: Path, theirs: Path, rows: int, rounds: int) -> list[Run
         lambda: process([*XLREL, "recalc", ours, "-o", folder / "ours.xlsx"]),
         lambda: process(convert, office.environment()),
     )
-    _agree(_results(folder / "ours.xlsx"), _results(folder / "out" / theirs.name), rows)
+    agree(_results(folder / "ours.xlsx"), _results(folder / "out" / theirs.name), rows)
     return runs
 
 
 def _recalc(folder: Path, rows: int, rounds: int) -> list[Run]:
-    return beside_soffice(_book(folder, "RSERIES", rows), _book(folder, "PRODUCT", rows), rows, rounds)
+    return beside_soffice(rows_book(folder, "RSERIES", rows), rows_book(folder, "PRODUCT", rows), rows, rounds)
 
 
 def recalc(folder: Path) -> Iterator[Figure]:
@@ -60,38 +59,6 @@ def recalc(folder: Path) -> Iterator[Figure]:
         yield Figure(work, ours.seconds / theirs.seconds, target, detail=both(ours.seconds, theirs.seconds))
     yield Figure("`recalc`, 100,000 cells, peak memory", large[0].megabytes, 250, unit=" MB")
     yield Figure("`recalc`, time for 100,000 / time for 10,000", large[0].seconds / small[0].seconds, 11)
-
-
-# It runs on LibreOffice's main thread, as a user's work does. On the threads that serve remote scripts, Python
-# sets itself up anew for every call, which takes longer than the call.
-_IN_CELLS = """
-import queue, unohelper
-from com.sun.star.awt import XCallback
-
-class Work(unohelper.Base, XCallback):
-    def notify(self, _):
-        documents = [load(path) for path in given]
-        times = [[], []]
-        for _ in range(15):
-            for document, taken in zip(documents, times):
-                start = time.perf_counter()
-                document.calculateAll()
-                taken.append(time.perf_counter() - start)
-        columns = [d.Sheets.getByIndex(0).getCellRangeByName("F1:F10000").DataArray for d in documents]
-        done.put([[sorted(taken)[7] for taken in times], [[row[0] for row in column] for column in columns]])
-
-done = queue.Queue()
-context.ServiceManager.createInstance("com.sun.star.awt.AsyncCallback").addCallback(Work(), None)
-result = done.get(timeout=300)
-"""
-
-
-def libreoffice(folder: Path) -> Iterator[Figure]:
-    office.install(shared=office.is_root())
-    with running() as run:
-        (ours, theirs), values = run(_IN_CELLS, [_book(folder, name, 10_000) for name in ("RSERIES", "PRODUCT")])
-    _agree(*values, 10_000)
-    yield Figure("10,000 RSERIES in LibreOffice, time / PRODUCT", ours / theirs, 10, detail=both(ours, theirs))
 
 
 def start_up(_: Path) -> Iterator[Figure]:
@@ -124,7 +91,7 @@ def _class(folder: Path, size: int) -> tuple[Run, Run, float]:
     baseline = time.perf_counter() - start
     grading = process([*XLREL, "grade", made / "key.xlsx", returned, "-o", made / "grades.xlsx"])
     marks = openpyxl.load_workbook(made / "grades.xlsx", data_only=True).worksheets[0]
-    _agree([row[3] for row in marks.iter_rows(min_row=4, values_only=True)], [10] * size, size)
+    agree([row[3] for row in marks.iter_rows(min_row=4, values_only=True)], [10] * size, size)
     return handing_out, grading, baseline
 
 

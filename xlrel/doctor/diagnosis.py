@@ -15,7 +15,7 @@ from ..errors import Refusal
 from ..functions import CATALOGUE
 from ..hosts.excel import install as excel
 from ..hosts.headless import Calculation
-from ..hosts.libreoffice import office
+from ..hosts.libreoffice import extension, office
 from ..locale import _
 from . import selfcheck
 
@@ -78,6 +78,9 @@ def _libreoffice(content: bytes) -> Finding:
             files.write(Path(folder, "self-check.xlsx"), content)
             saved = office.convert(Path(folder, "self-check.xlsx"), "xlsx", Path(folder, "saved"))
             failing = _failing(Book(files.read(saved)).sheets[0].stored())
+        if not failing and extension.version() not in office.installed_versions()[:1]:
+            detail = _("the extension works, but it was made by another version of xlrel")
+            return Finding("partly", subject, detail, _("run `{command}`, and restart LibreOffice", command=command))
         if not failing:
             return Finding(
                 "ok",
@@ -107,7 +110,7 @@ def _excel() -> Finding:
             "absent",
             "Excel",
             _("the add-in runs on Windows only"),
-            _("for Excel here, write workbooks with --portable"),
+            _("for Excel here, use `xlrel embed`, --embed or --portable"),
         )
     python = excel.interpreter()
     if python is None:
@@ -119,10 +122,18 @@ def _excel() -> Finding:
             _("the add-in starts {python}, which is gone", python=python),
             _("run `xlrel install excel`"),
         )
+    if not excel.is_current():
+        detail = _("the add-in was made by another version of xlrel or xlwings")
+        return Finding("BROKEN", "Excel", detail, _("run `xlrel install excel`"))
+    if failure := excel.failure(python):
+        detail = _("the add-in's Python does not answer: {cause}", cause=failure)
+        return Finding(
+            "BROKEN", "Excel", detail, _("install xlrel in a virtual environment, and run `xlrel install excel`")
+        )
     advice = _("to prove it, run `xlrel doctor -o self-check.xlsx` and open that file in Excel")
     return Finding(
         "ok",
         "Excel",
-        _("the add-in is installed, and starts {python}; Excel itself was not started", python=python),
+        _("{python} answered a call through the add-in's DLL; Excel itself was not started", python=python),
         advice,
     )

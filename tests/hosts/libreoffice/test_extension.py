@@ -163,7 +163,7 @@ result = {f["Name"]: [f["Description"], f["Arguments"][0].Description] for f in 
     assert 'xml:lang="uk">Стаціонарний коефіцієнт' in parts(extension.build())["CalcAddIns.xcu"].decode()
 
 
-def test_the_file_alone_then_install_doctor_and_uninstall(new_profile, cli, tmp_path):
+def test_the_file_alone_then_install_doctor_and_uninstall(new_profile, cli, tmp_path, monkeypatch):
     def verdict():
         return named(opened(in_libreoffice(selfcheck.build(), tmp_path)), "verdict").value
 
@@ -179,6 +179,9 @@ def test_the_file_alone_then_install_doctor_and_uninstall(new_profile, cli, tmp_
     assert (sheet["A1"].value, "xlrel install libreoffice" in sheet["A2"].value, verdict()) == ("#VALUE!", True, "FAIL")
     assert cli("install", "libreoffice", *SHARED).code == 0
     assert (verdict(), "ok      LibreOffice" in cli("doctor").out) == ("PASS", True)
+    assert office.installed_versions() == [extension.version()]
+    monkeypatch.setattr(extension, "_CARRIED", ["errors.py"])
+    assert office.installed_versions() != [extension.version()]
     assert cli("uninstall", "libreoffice", *SHARED).out == "Removed.\n"
     assert (verdict(), cli("uninstall", "libreoffice", *SHARED).out) == ("FAIL", "It was not installed.\n")
 

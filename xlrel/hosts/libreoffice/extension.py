@@ -5,16 +5,18 @@ from __future__ import annotations
 import io
 import json
 import zipfile
+import zlib
 from pathlib import Path
 from xml.sax.saxutils import escape
 
 from ... import __version__
-from ...formulas.spelling import SERVICE
+from ...formulas.spelling import MENTION, SERVICE
 from ...functions import CATALOGUE, Function
 from ...locale import _, languages, translate
-from .runtime import JOB
+from .runtime import EVENTS, JOB
 
 IDENTIFIER = "org.xlrel.functions"
+LEAN_FROM = (26, 8)
 
 # Under its own name inside LibreOffice, so that an xlrel installed in the system's Python cannot shadow it.
 _PACKAGE = "xlrel_addin"
@@ -29,6 +31,7 @@ _CARRIED = [
     "hosts/__init__.py",
 ]
 _CARRIED += ["hosts/libreoffice/__init__.py", "hosts/libreoffice/runtime/*.py"]
+_SPREADSHEET = "com.sun.star.sheet.SpreadsheetDocument"
 _LOCALES = {"en": "en-US"}
 _XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
 
@@ -92,23 +95,56 @@ def _wizard() -> str:
     return _configuration("CalcAddIns", _node("AddInInfo", _node(SERVICE, functions), "modify"))
 
 
-def _jobs() -> str:
+def _jobs(events: tuple[str, ...]) -> str:
     listed = _node("JobList", _node(JOB, ""), "modify")
     return _configuration(
         "Jobs",
-        _node("Jobs", _node(JOB, _property("Service", JOB)), "modify")
-        + _node("Events", _node("OnLoadFinished", listed, "fuse"), "modify"),
+        _node("Jobs", _node(JOB, _property("Service", JOB) + _property("Context", _SPREADSHEET)), "modify")
+        + _node("Events", "".join(_node(event, listed, "fuse") for event in events), "modify"),
     )
 
 
-def _components() -> str:
+def _gate() -> dict[str, str]:
+    """A library of Basic that stands in for the job, and wakes Python only for a document that mentions our names."""
+    source = Path(__file__).with_name("Gate.bas").read_text("ascii").replace("{mention}", MENTION).replace("{job}", JOB)
+    library = (
+        f'{_XML}<library:library xmlns:library="http://openoffice.org/2000/library" library:name="Xlrel" '
+        'library:readonly="true" library:passwordprotected="false">{}</library:library>\n'
+    )
+    return {
+        "Xlrel/script.xlb": library.format('<library:element library:name="Gate"/>'),
+        "Xlrel/dialog.xlb": library.format(""),
+        "Xlrel/Gate.xba": f'{_XML}<script:module xmlns:script="http://openoffice.org/2000/script" script:name="Gate" '
+        f'script:language="StarBasic">{escape(source)}</script:module>\n',
+    }
+
+
+def _events() -> str:
+    url = _property("BindingURL", "vnd.sun.star.script:Xlrel.Gate.OnEvent?language=Basic&location=application")
+    bindings = _node("Bindings", "".join(_node(event, url) for event in EVENTS), "modify")
+    return _configuration("Events", _node("ApplicationEvents", bindings, "modify"))
+
+
+def _components(lean: bool) -> str:
+    add_in = "" if lean else '<service name="com.sun.star.sheet.AddIn"/>'
     return (
         f'{_XML}<components xmlns="http://openoffice.org/2010/uno-components">'
         '<component loader="com.sun.star.loader.Python" uri="./component.py">'
-        f'<implementation name="{SERVICE}"><service name="{SERVICE}"/><service name="com.sun.star.sheet.AddIn"/>'
+        f'<implementation name="{SERVICE}"><service name="{SERVICE}"/>{add_in}'
         f'</implementation><implementation name="{JOB}"><service name="{JOB}"/></implementation>'
         "</component></components>\n"
     )
+
+
+def _sources() -> dict[str, str]:
+    root = Path(__file__).parents[2]
+    paths = sorted(path for pattern in _CARRIED for path in root.glob(pattern))
+    return {f"pythonpath/{_PACKAGE}/{path.relative_to(root).as_posix()}": path.read_text("utf-8") for path in paths}
+
+
+def version() -> str:
+    """It changes with the code that is carried, so that an extension made by another xlrel can be told."""
+    return f"{__version__}.{zlib.crc32(json.dumps(_sources()).encode())}"
 
 
 def _description() -> str:
@@ -116,32 +152,37 @@ def _description() -> str:
     names = "".join(f'<name lang="{language}">{escape(title)}</name>' for language, title in titles.items())
     return (
         f'{_XML}<description xmlns="http://openoffice.org/extensions/description/2006">'
-        f'<identifier value="{IDENTIFIER}"/><version value="{__version__}"/><display-name>'
+        f'<identifier value="{IDENTIFIER}"/><version value="{version()}"/><display-name>'
         f"{names}</display-name></description>\n"
     )
 
 
-def build(python: list[str] | None = None) -> bytes:
-    """The extension. With the command that starts a worker, it forwards what needs SciPy; without, it suits anyone."""
+def build(python: list[str] | None = None, lean: bool = False) -> bytes:
+    """The extension. With the command that starts a worker, it forwards what needs SciPy; without, it suits anyone.
+
+    A `lean` one loads no Python to convert other documents, and works only in a LibreOffice from LEAN_FROM on.
+    """
     listed = {
         "functions.idl": ("uno-typelibrary;type=RDB", _interface()),
-        "xlrel.components": ("uno-components", _components()),
+        "xlrel.components": ("uno-components", _components(lean)),
         "CalcAddIns.xcu": ("configuration-data", _wizard()),
-        "Jobs.xcu": ("configuration-data", _jobs()),
+        "Jobs.xcu": ("configuration-data", _jobs(("OnFocus",) if lean else EVENTS)),
     }
+    if lean:  # Basic is not run for a document with macros of its own, so the job takes that when it gets a window
+        listed["Events.xcu"] = ("configuration-data", _events())
+        listed["Xlrel/"] = ("basic-library", "")
     entries = "".join(
         f'<manifest:file-entry manifest:full-path="{name}" manifest:media-type="application/vnd.sun.star.{kind}"/>'
         for name, (kind, _) in listed.items()
     )
-    parts = {name: content for name, (_, content) in listed.items()}
+    parts = {name: content for name, (_, content) in listed.items() if content}
+    parts.update(_gate() if lean else {})
     parts["META-INF/manifest.xml"] = (
         f'{_XML}<manifest:manifest xmlns:manifest="http://openoffice.org/2001/manifest">{entries}</manifest:manifest>\n'
     )
     parts["description.xml"] = _description()
     parts["component.py"] = f"from {_PACKAGE}.hosts.libreoffice.runtime.component import g_ImplementationHelper\n"
-    root = Path(__file__).parents[2]
-    for source in sorted(path for pattern in _CARRIED for path in root.glob(pattern)):
-        parts[f"pythonpath/{_PACKAGE}/{source.relative_to(root).as_posix()}"] = source.read_text("utf-8")
+    parts.update(_sources())
     if python:
         parts[f"pythonpath/{_PACKAGE}/hosts/libreoffice/runtime/python.json"] = json.dumps(python)
     output = io.BytesIO()

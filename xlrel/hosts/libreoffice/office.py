@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -90,10 +91,32 @@ def is_installed(shared: bool) -> bool:
     return run("unopkg", "list", *["--shared"] * shared, extension.IDENTIFIER).returncode == 0
 
 
+def installed_versions() -> list[str]:
+    """Of the extension, for this user and for all."""
+    listings = [run("unopkg", "list", *scope, extension.IDENTIFIER) for scope in ([], ["--shared"])]
+    return [found for done in listings if not done.returncode for found in re.findall(r"Version: (\S+)", done.stdout)]
+
+
+def version() -> tuple[int, ...]:
+    found = re.search(r"(\d+)\.(\d+)", run("soffice", "--version").stdout)
+    return tuple(map(int, found.groups())) if found else ()
+
+
+def has_python() -> bool:
+    """Linux distributions package LibreOffice's Python support apart."""
+    folder = Path(command("soffice")[0]).resolve().parent
+    return sys.platform != "linux" or not any(folder.glob("*.so")) or any(folder.glob("libpythonloader*"))
+
+
 def install(shared: bool) -> None:
+    if not has_python():
+        raise Refusal(
+            _("this LibreOffice has no Python support; install python3-uno (Fedora: libreoffice-pyuno) and try again")
+        )
+    lean = sys.platform == "linux" and version() >= extension.LEAN_FROM
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "xlrel.oxt")
-        files.write(path, extension.build(worker.command()))
+        files.write(path, extension.build(worker.command(), lean))
         _unopkg("add", shared, "--force", str(path))
 
 

@@ -1,4 +1,4 @@
-"""The two UNO services: the add-in, and the job that runs when a document has loaded."""
+"""The two UNO services: the add-in, and the job that runs when a document has been loaded or saved."""
 
 from __future__ import annotations
 
@@ -10,9 +10,10 @@ from com.sun.star.task import XJob
 
 from ....formulas.spelling import SERVICE
 from ....functions import CATALOGUE
-from . import JOB
-from .loading import revive
+from . import JOB, SAVED, finding, loading, saving, warning
 from .methods import method
+
+_UNSAID: dict[str, str] = {}  # for each document seen, the warning that waits for its window
 
 
 class _Service(unohelper.Base, XServiceInfo):  # type: ignore[misc]
@@ -35,10 +36,29 @@ class _Job(_Service, XJob):  # type: ignore[misc]
     names = (JOB,)
 
     def execute(self, arguments: Any) -> None:
-        environment = next(item.Value for item in arguments if item.Name == "Environment")
-        document = next((item.Value for item in environment if item.Name == "Model"), None)
+        environment = {item.Name: item.Value for item in next(a.Value for a in arguments if a.Name == "Environment")}
+        document = environment.get("Model")
         if document and document.supportsService("com.sun.star.sheet.SpreadsheetDocument"):
-            revive(document)
+            (self.saved if environment.get("EventName") in SAVED else self.opened)(document)
+
+    def opened(self, document: Any) -> None:
+        """This comes several times for one document, at first before it has a window."""
+        key = document.RuntimeUID
+        if key not in _UNSAID:
+            _UNSAID[key] = ""
+            if document.URL and not finding.may_mention(finding.path(document)):
+                return
+            loading.revive(document, self.context)
+            _UNSAID[key] = warning.text(document)
+        if _UNSAID[key] and warning.show(document, _UNSAID[key], self.context):
+            _UNSAID[key] = ""
+
+    def saved(self, document: Any) -> None:
+        path = finding.path(document)
+        is_ours = finding.may_mention(path)
+        if is_ours and path.lower().endswith((".xlsx", ".xlsm")):
+            saving.make_plain(path, finding.macros(document, self.context) | finding.own_lambdas(document))
+        warning.show(document, warning.text(document) if is_ours else "", self.context)
 
 
 def _add_in(context: Any) -> Any:

@@ -1,28 +1,43 @@
-"""LibreOffice does not look for add-in functions while it reads an .xlsx, so those formulas are entered again."""
+"""LibreOffice does not bind every spelling of our functions as it reads a file, so those are entered again."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from ....formulas import spelling
+from . import finding
 
-_FORMULA_CELLS = 16  # com.sun.star.sheet.CellFlags.FORMULA
 _CALC_ADDRESSES = 0  # com.sun.star.sheet.AddressConvention.OOO
+_UNKNOWN, _MACRO = 7, 11  # com.sun.star.sheet.FormulaMapGroupSpecialOffset
+_PREFIX = f"{spelling.SERVICE.upper()}."
 
 
-def revive(document: Any) -> None:
-    """Bind our functions in cells and defined names, leaving no mark: nothing to undo, and nothing to save."""
-    sheets = [document.Sheets.getByIndex(index) for index in range(document.Sheets.Count)]
-    names = [
-        name
-        for scope in (document, *sheets)
-        for name in map(scope.NamedRanges.getByName, scope.NamedRanges.ElementNames)
-        if spelling.unknown_to_libreoffice(name.Content)
-    ]
-    cells = [(sheet, *found) for sheet in sheets for found in _unbound(sheet)]
-    if not names and not cells:
+def revive(document: Any, context: Any) -> None:
+    """Bind our functions, and no one else's, leaving no mark: nothing to undo, and nothing to save."""
+    sheets = finding.each(document.Sheets)
+    names = [name for name in finding.names(document) if finding.MENTION.search(name.Content)]
+    cells = [(sheet, *found) for sheet in sheets for found in finding.formulas(sheet)]
+    rules = [rule for sheet in sheets for rule in _rules(sheet)]
+    if not (names or cells or rules):
         return
+    binder = _Binder(document, context)
+    names = [name for name in names if binder.is_wrong(name.Content)]
+    cells = [cell for cell in cells if binder.is_wrong(cell[-1])]
+    if not (names or cells or rules):
+        return
+    with _unnoticed(document):
+        for name in names:
+            binder.enter(name, name.Content, name.ReferencePosition)
+        for sheet, column, row, formula in cells:
+            binder.enter_cell(sheet, sheet.getCellByPosition(column, row), formula)
+        for rule in rules:
+            binder.enter_rule(*rule)
+
+
+@contextmanager
+def _unnoticed(document: Any) -> Iterator[None]:
     modified, automatic = document.isModified(), document.isAutomaticCalculationEnabled()
     changeable = document.IsChangeReadOnlyEnabled
     document.UndoManager.lock()
@@ -30,10 +45,7 @@ def revive(document: Any) -> None:
     try:
         document.IsChangeReadOnlyEnabled = True  # a mail attachment opens read-only
         document.enableAutomaticCalculation(False)
-        for name in names:
-            name.Content = spelling.plain(name.Content)
-        for sheet, column, row, formula in cells:
-            _enter(document, sheet, sheet.getCellByPosition(column, row), spelling.plain(formula))
+        yield
     finally:
         document.enableAutomaticCalculation(automatic)
         document.IsChangeReadOnlyEnabled = changeable
@@ -41,30 +53,75 @@ def revive(document: Any) -> None:
         document.UndoManager.unlock()
     document.calculateAll()
     if not modified:
-        for sheet in sheets:  # a chart that has taken new values counts as a change to its document
-            for index in range(sheet.Charts.Count):
-                sheet.Charts.getByIndex(index).EmbeddedObject.setModified(False)
+        for sheet in finding.each(document.Sheets):  # a chart that has taken new values counts as a change
+            for chart in finding.each(sheet.Charts):
+                chart.EmbeddedObject.setModified(False)
         document.setModified(False)
 
 
-def _unbound(sheet: Any) -> Iterator[tuple[int, int, str]]:
-    for area in sheet.queryContentCells(_FORMULA_CELLS).RangeAddresses:
-        block = sheet.getCellRangeByPosition(area.StartColumn, area.StartRow, area.EndColumn, area.EndRow)
-        for row, formulas in enumerate(block.getFormulaArray(), area.StartRow):
-            for column, formula in enumerate(formulas, area.StartColumn):
-                if spelling.unknown_to_libreoffice(formula):
-                    yield column, row, formula
+def _rules(sheet: Any) -> Iterator[tuple[Any, Any]]:
+    """Each condition that may call us, with the cells that it validates, or with None in a conditional format."""
+    for format in sheet.ConditionalFormats.getConditionalFormats():
+        for entry in finding.each(format):
+            if entry and entry.Type == 0 and _mentions(entry):
+                yield entry, None
+    for cells in finding.each(sheet.UniqueCellFormatRanges):
+        if _mentions(validation := cells.Validation):
+            yield validation, cells
 
 
-def _enter(document: Any, sheet: Any, cell: Any, formula: str) -> None:
-    if formula.startswith("{"):
-        if spelling.unknown_to_libreoffice(cell.Formula):  # not yet done for another cell of the same array
+def _mentions(condition: Any) -> bool:
+    return bool(finding.MENTION.search(condition.Formula1 + " " + getattr(condition, "Formula2", "")))
+
+
+class _Binder:
+    def __init__(self, document: Any, context: Any) -> None:
+        self.parser = document.createInstance("com.sun.star.sheet.FormulaParser")
+        self.parser.CompileEnglish, self.parser.FormulaConvention = True, _CALC_ADDRESSES
+        codes = document.createInstance("com.sun.star.sheet.FormulaOpCodeMapper").getAvailableMappings(2, 0)
+        self.own = dict.fromkeys(finding.macros(document, context), codes[_MACRO].Token.OpCode)
+        self.own.update(dict.fromkeys(finding.own_lambdas(document), codes[_UNKNOWN].Token.OpCode))
+        self.links = finding.links(document)
+        self.foreign = self.own.keys() | self.links
+        # In an .xlsx, a newer LibreOffice gives us a bare name although the workbook has a function of its own.
+        is_open_document = finding.path(document).lower().endswith(("ods", "ots"))
+        self.taken = set() if is_open_document else set(self.own)
+
+    def is_wrong(self, formula: str) -> bool:
+        bound = spelling.for_libreoffice(formula, self.foreign)
+        return bound != formula or any(f"{_PREFIX}{name}(" in formula for name in self.taken)
+
+    def tokens(self, formula: str, place: Any) -> Any:
+        """Parsing gives us every call that has one of our names, so the workbook's own are then handed back."""
+        for name in self.taken:
+            formula = formula.replace(f"{_PREFIX}{name}(", f"{name}(")
+        pieces = spelling.plain(spelling.marked(formula, self.own, "xlrel_own_"), self.links)
+        tokens = self.parser.parseFormula(pieces, place)
+        for token in tokens:
+            if isinstance(token.Data, str) and token.Data.lower().startswith("xlrel_own_") and token.OpCode:
+                token.Data = token.Data[len("xlrel_own_") :].upper()
+                token.OpCode = self.own[token.Data]
+        return tokens
+
+    def enter(self, target: Any, formula: str, place: Any) -> None:
+        target.setTokens(self.tokens(formula, place))
+
+    def enter_cell(self, sheet: Any, cell: Any, formula: str) -> None:
+        """By tokens, which even a locked cell takes."""
+        if not formula.startswith("{"):
+            self.enter(cell, formula, cell.CellAddress)
+        elif self.is_wrong(cell.Formula):  # not yet done for another cell of the same array
             whole = sheet.createCursorByRange(cell)
             whole.collapseToCurrentArray()
-            whole.setArrayFormula(formula[1:-1])
-    elif sheet.isProtected():  # a locked cell takes no text, but it does take tokens
-        parser = document.createInstance("com.sun.star.sheet.FormulaParser")
-        parser.CompileEnglish, parser.FormulaConvention = True, _CALC_ADDRESSES
-        cell.setTokens(parser.parseFormula(formula, cell.CellAddress))
-    else:
-        cell.Formula = formula
+            whole.setArrayTokens(self.tokens(formula[1:-1], whole.getCellByPosition(0, 0).CellAddress))
+
+    def enter_rule(self, condition: Any, validated: Any) -> None:
+        """A conditional format speaks the user's language, in which our names are the bare ones."""
+        for part in ("Formula1", "Formula2"):
+            formula = getattr(condition, part, "")
+            bound = (spelling.for_libreoffice if validated else spelling.plain)(formula, self.foreign)
+            calls_us = spelling.for_libreoffice(formula, self.foreign) != formula
+            if calls_us and spelling.marked(formula, self.own, "_") == formula:
+                setattr(condition, part, bound)
+                if validated:
+                    validated.Validation = condition
