@@ -17,6 +17,7 @@ __all__ = [
     "Value",
     "archives",
     "decode",
+    "editing",
     "embedded",
     "files",
     "is_binary",

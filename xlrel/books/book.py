@@ -157,6 +157,17 @@ class Sheet:
         self.source.edit([Area(*place, *place) for place in values], change)
         self._forget_formulas()
 
+    def rewrite(self, formulas: Mapping[tuple[int, int], str]) -> None:
+        """Put plain formulas into cells, with no saved value."""
+
+        def change(row: int, column: int, cell: re.Match[bytes]) -> bytes:
+            return sheetxml.cell_xml(
+                cell[1] + cell[2], cell[3], b"<f>%b</f>" % sheetxml.escape(formulas[row, column]).encode(), None
+            )
+
+        self.source.edit([Area(*place, *place) for place in formulas], change)
+        self._forget_formulas()
+
     def _forget_formulas(self) -> None:
         for known in ("formulas", "by_place"):
             self.__dict__.pop(known, None)

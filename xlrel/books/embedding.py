@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import re
+from collections.abc import Callable, Mapping
 from xml.parsers import expat
 
 from ..errors import Refusal
@@ -25,19 +26,22 @@ def embedded(content: bytes) -> tuple[bytes, list[str]]:
     taken = [name for name in wanted if name.upper() in own]
     if helpers := [name for name in taken if name not in CATALOGUE]:
         raise Refusal(_("it defines {name} itself; rename that in the Name Manager", name=helpers[0]))
-    xml = book.package.xml(book.part)
     added = {name: formula for name, formula in wanted.items() if name not in taken}
-    for name in added:
+    book.package.save(output := io.BytesIO(), {book.part: [with_names(book.package.xml(book.part), added, _comment)]})
+    return output.getvalue(), taken
+
+
+def with_names(xml: bytes, names: Mapping[str, str], comment: Callable[[str], str] | None = None) -> bytes:
+    """The workbook's main part with these names defined, in place of any that it had."""
+    for name in names:
         xml = re.sub(rb'(?i)<(?:\w+:)?definedName [^>]*\bname="%b"[^>]*>[^<]*<[^>]*>' % name.encode(), b"", xml)
     prefix, place, has_list = _place(xml)
-    new = "".join(
-        f'<{prefix}definedName name="{name}" comment={quoted(_comment(name))}>{escape(formula)}</{prefix}definedName>'
-        for name, formula in added.items()
-    )
+    new = ""
+    for name, formula in names.items():
+        remark = f" comment={quoted(comment(name))}" if comment else ""
+        new += f'<{prefix}definedName name="{name}"{remark}>{escape(formula)}</{prefix}definedName>'
     new = new if has_list else f"<{prefix}definedNames>{new}</{prefix}definedNames>"
-    xml = re.sub(rb"<(?:\w+:)?definedNames\s*/>", b"", xml[:place] + new.encode() + xml[place:])
-    book.package.save(output := io.BytesIO(), {book.part: [xml]})
-    return output.getvalue(), taken
+    return re.sub(rb"<(?:\w+:)?definedNames\s*/>", b"", xml[:place] + new.encode() + xml[place:])
 
 
 def _comment(name: str) -> str:

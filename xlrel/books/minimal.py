@@ -11,7 +11,7 @@ from ..formulas.addresses import address
 from .package import pour
 from .sheetxml import Value, cell_xml, escape, escape_value, quoted
 
-_MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 _LINKS = "http://schemas.openxmlformats.org/package/2006/relationships"
 _KINDS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 
@@ -42,16 +42,16 @@ def workbook(
             tabs.append(f'<sheet name={quoted(name)} sheetId="{number + 1}" r:id="r{number}"/>')
             parts.append(("worksheet", f"worksheets/sheet{number + 1}.xml"))
             with package.open(f"xl/{parts[-1][1]}", "w") as stream:
-                stream.write(f'<worksheet xmlns="{_MAIN}"><sheetData>'.encode())
+                stream.write(f'<worksheet xmlns="{MAIN}"><sheetData>'.encode())
                 pour(pieces, stream)
                 stream.write(b"</sheetData></worksheet>")
         package.writestr("_rels/.rels", _links([("officeDocument", "xl/workbook.xml")]))
         package.writestr("xl/_rels/workbook.xml.rels", _links([*parts, ("sharedStrings", "sharedStrings.xml")]))
         package.writestr(
             "xl/workbook.xml",
-            f'<workbook xmlns="{_MAIN}" xmlns:r="{_KINDS}"><workbookPr date1904="{int(date1904)}"/>'
+            f'<workbook xmlns="{MAIN}" xmlns:r="{_KINDS}"><workbookPr date1904="{int(date1904)}"/>'
             f"<sheets>{''.join(tabs)}</sheets><definedNames>{defined}</definedNames></workbook>",
         )
         items = "".join(f'<si><t xml:space="preserve">{escape_value(text)}</t></si>' for text in strings)
-        package.writestr("xl/sharedStrings.xml", f'<sst xmlns="{_MAIN}">{items}</sst>')
+        package.writestr("xl/sharedStrings.xml", f'<sst xmlns="{MAIN}">{items}</sst>')
     return output.getvalue()

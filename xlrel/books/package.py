@@ -84,6 +84,10 @@ class Package:
     def names(self) -> list[str]:
         return list(self._entries)
 
+    def spellings(self) -> dict[str, str]:
+        """Each of `names` in the letter case that the file has."""
+        return {name: entry.filename for name, entry in self._entries.items()}
+
     def read(self, name: str) -> bytes:
         if name not in self:
             raise damaged(_("{name} is missing", name=name))

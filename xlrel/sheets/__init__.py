@@ -1,7 +1,7 @@
 """Laying out workbooks: the page layer, styles, diagrams, charts, and the templates that use them."""
 
 from .finishing import finish, refilled, uncalculated
-from .page import FOUR, GRID, PROBABILITY, Cell, Document, Formula, Ref, calc, near
+from .page import FOUR, GRID, PROBABILITY, Cell, Document, Formula, Page, Ref, Rule, calc, near
 
 __all__ = [
     "FOUR",
@@ -10,7 +10,9 @@ __all__ = [
     "Cell",
     "Document",
     "Formula",
+    "Page",
     "Ref",
+    "Rule",
     "blocks",
     "calc",
     "charts",

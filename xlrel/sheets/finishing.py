@@ -55,13 +55,16 @@ def finish(document: Document) -> bytes:
     return headless.with_values(calculation, _chart_caches(calculation))
 
 
-def refilled(content: bytes, values: Mapping[Ref, Value]) -> bytes:
-    """An uncalculated workbook with other constants in some cells, finished. It is far quicker than a new layout."""
+def refilled(content: bytes, values: Mapping[Ref, Value], trusted: bool = True) -> bytes:
+    """An uncalculated workbook with other constants in some cells, finished. It is far quicker than a new layout.
+
+    One that is not `trusted`, being a user's, is refused if a cell cannot be calculated.
+    """
     book = Book(content)
     for sheet in book.sheets:
         if own := {(ref.row, ref.column): value for ref, value in values.items() if ref.sheet == sheet.name}:
             sheet.fill(own)
-    calculation = headless.Calculation(book)
+    calculation = headless.Calculation(book) if trusted else headless.trusted(headless.Calculation(book))
     return headless.with_values(calculation, _chart_caches(calculation))
 
 
@@ -127,6 +130,8 @@ def _chart_caches(calculation: Calculation) -> dict[str, Iterable[bytes]]:
 
     def cached(match: re.Match[bytes]) -> bytes:
         source = syntax.parse(unescape(match[2].decode()))
+        if source.kind != "area" or source.sheet_name.lower() not in book.by_name:
+            return match[0]
         cells = [
             values[book.by_name[source.sheet_name.lower()]].get(place) for place in Area.parse(source.text).cells()
         ]

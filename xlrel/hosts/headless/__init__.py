@@ -3,7 +3,17 @@
 from .calculation import Calculation
 from .causes import root_causes
 from .expression import evaluate
-from .recalc import Doubtful, calculate, recalculate, with_values
+from .recalc import Doubtful, calculate, recalculate, trusted, with_values
 from .rewriting import BUILT_INS
 
-__all__ = ["BUILT_INS", "Calculation", "Doubtful", "calculate", "evaluate", "recalculate", "root_causes", "with_values"]
+__all__ = [
+    "BUILT_INS",
+    "Calculation",
+    "Doubtful",
+    "calculate",
+    "evaluate",
+    "recalculate",
+    "root_causes",
+    "trusted",
+    "with_values",
+]

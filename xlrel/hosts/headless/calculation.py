@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import copy
 import math
 import re
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 
 from ...books import Book, Sheet, Value, minimal, sheetxml
@@ -31,11 +32,16 @@ _NAMES = re.compile("|".join(name[:3] for name in (*number_formats.MONTHS, *numb
 class Calculation:
     """`values[n]` is the value of `formulas[n]`. Trust none that rests on a cell in `doubts`."""
 
-    def __init__(self, book: Book, seconds: float = MAX_SECONDS, progress: Progress | None = None) -> None:
+    def __init__(
+        self, book: Book, seconds: float = MAX_SECONDS, progress: Progress | None = None, stays: bool = False
+    ) -> None:
+        """One that `stays` can be worked `again`, and must be closed."""
         if book.rounds_values:
             raise Refusal(
                 _('it is set to "precision as displayed"; turn that off in the spreadsheet and save it again')
             )
+        self._stays = stays
+        self._engine: Engine | None = None
         self.book, self._progress = book, progress or (lambda stage, done, total: None)
         # The engine loads a column of like formulas three times faster if they do not carry their cell's number.
         # The numbers are only needed to say where something went wrong, so a large workbook is first tried without.
@@ -86,10 +92,35 @@ class Calculation:
             for sheet in book.sheets:
                 self.values += engine.cells(engine_sheet(sheet), [(f.row, f.column) for f in sheet.formulas])
         finally:
-            engine.close()
+            self.close()
+            self._engine = engine
+            if not self._stays:
+                self.close()
         for number, value in enumerate(self.values):
             if type(value) is not float or not math.isfinite(value):
                 self._vet(number, value)
+
+    def close(self) -> None:
+        if self._engine:
+            self._engine.close()
+        self._engine = None
+
+    def again(self, constants: Mapping[tuple[int, int, int], Value]) -> bool:
+        """Calculate with other constants, by sheet number, row and column. It is far quicker than starting anew.
+
+        False means that it takes a new Calculation, and that this one's values are of no use.
+        """
+        if not self._engine or self.doubts or self._store.is_used or self._anchors or self.book.date1904:
+            return False
+        for (number, row, column), value in constants.items():
+            self._engine.set_value(engine_sheet(self.book.sheets[number]), row, column, value)
+        self._engine.evaluate()
+        self.values = []
+        for sheet in self.book.sheets:
+            self.values += self._engine.cells(engine_sheet(sheet), [(f.row, f.column) for f in sheet.formulas])
+        return not self.doubts and all(
+            type(v) in (str, bool) or (type(v) is float and math.isfinite(v)) for v in self.values
+        )
 
     def _sheets(self) -> Iterator[tuple[str, Iterable[bytes]]]:
         """Linked sheets and gates are known only once the formulas before them have been translated."""
@@ -226,6 +257,15 @@ class Calculation:
         if changes:
             self._needs.clear()  # the formulas have new numbers
         return bool(changes)
+
+    def can_move(self, number: int) -> bool:
+        """Whether a formula reads the same cells from the sheet's far corner, where no range is level with it."""
+        formula = copy.copy(self.formulas[number])
+        formula.row, formula.column = LAST_ROW, LAST_COLUMN
+        try:
+            return Translator(self.book).translate(formula, number) == self._translation(number)
+        except Unsupported:
+            return False
 
     def reads(self, number: int) -> list[tuple[Sheet, Area]]:
         """The cells that a formula names."""

@@ -49,7 +49,10 @@ class Doubtful(Refusal):
 
 def calculate(content: bytes, progress: Progress | None = None) -> Calculation:
     """The workbook's values, all of which can be trusted."""
-    calculation = Calculation(Book(content), progress=progress)
+    return trusted(Calculation(Book(content), progress=progress))
+
+
+def trusted(calculation: Calculation) -> Calculation:
     if calculation.doubts:
         raise Doubtful([(str(calculation.formulas[n]), cause) for n, cause in sorted(calculation.doubts.items())])
     return calculation

@@ -134,6 +134,9 @@ class Engine:
         get = self._book.get_value
         return [value if type(value := get(sheet, *place)) is float else _ours(value) for place in places]
 
+    def set_value(self, sheet: str, row: int, column: int, value: Any) -> None:
+        self._book.set_value(sheet, row, column, _theirs(value))
+
     def values(self, sheet: str, area: Area) -> Any:
         return _ours(self._book.sheet(sheet).get_values(formualizer.RangeAddress(sheet, *area)))
 

@@ -194,6 +194,10 @@ class Store:
         self._gates.append(formula)
         return f"{GATES}!A{len(self._gates)}"
 
+    @property
+    def is_used(self) -> bool:
+        return bool(self._places or self._gates)
+
     def with_handles(self, text: str, number: int) -> str:
         """A translation with a handle or a gate in place of each mark."""
 
