@@ -6,13 +6,20 @@ import hashlib
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..errors import Refusal
 from ..locale import _
 from ..models import names
-from .redundancy.course import Course, Variant
 from .rosters import Entry
+
+
+class Variant(NamedTuple):
+    """One student's data: the inputs and, in the default task, the digits of two schemes."""
+
+    cipher: str
+    r: tuple[Any, ...]
+    schemes: tuple[str, str]
 
 
 class Student(NamedTuple):
@@ -27,6 +34,11 @@ class Student(NamedTuple):
 
 def _digest(*parts: object) -> str:
     return hashlib.sha256("\n".join(map(str, parts)).encode()).hexdigest()
+
+
+def chance(*parts: object) -> int:
+    """A large number that follows from the parts alone. With a secret among them, nobody else can work it out."""
+    return int(_digest(*parts), 16)
 
 
 def _free_ciphers(entries: Sequence[Entry], others: Sequence[Entry], taken: set[str]) -> dict[int, str]:
@@ -53,7 +65,10 @@ def _free_ciphers(entries: Sequence[Entry], others: Sequence[Entry], taken: set[
 
 
 def enrol(
-    entries: Sequence[Entry], course: Course, others: Sequence[Entry] = (), earlier: Sequence[Student] = ()
+    entries: Sequence[Entry],
+    variant: Callable[[str], Variant],
+    others: Sequence[Entry] = (),
+    earlier: Sequence[Student] = (),
 ) -> list[Student]:
     """The entries as students. None gets the cipher, the file or the token of an `earlier` one, unless it is listed."""
     free = _free_ciphers(entries, others, {student.variant.cipher for student in earlier})
@@ -69,9 +84,7 @@ def enrol(
             if used.isdisjoint((file.casefold(), token)):
                 break
         used.update((file.casefold(), token))
-        students.append(
-            Student(entry.name, course.variant(cipher), token, file, not entry.cipher, entry.email, entry.id)
-        )
+        students.append(Student(entry.name, variant(cipher), token, file, not entry.cipher, entry.email, entry.id))
     return students
 
 

@@ -5,16 +5,36 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple, Protocol
 
+from ..books import Value
 from .marks import Answer, Mark
 from .students import Student
 
 FORMAT = 1
 TAG = "xlrel:"
+KEY_STAMP = "xlrel key"
 STAMP = "xlrel handout"  # followed by the format and, in a class, the student's token in the key
 
 
 def stamp(token: str = "") -> str:
     return f"{STAMP} {FORMAT} {token}".strip()
+
+
+class Anchor(NamedTuple):
+    """Where a field was, and how far down and across from which printed text."""
+
+    sheet: str
+    place: tuple[int, int]
+    text: str
+    offset: tuple[int, int]
+
+
+class Layout(NamedTuple):
+    """A teacher's own handout. `repeats` counts the cells that are filled for each student and are no field."""
+
+    anchors: dict[str, Anchor]
+    printed: dict[str, dict[tuple[int, int], Value]]
+    repeats: int
+    pictures: int
 
 
 class Form(NamedTuple):
@@ -28,6 +48,7 @@ class Form(NamedTuple):
     printed: frozenset[object]  # numbers, formulas and hints that are not the student's work
     solved: frozenset[str]  # texts that only the solved report has
     questions: list[str]  # as printed; each is answered in the cell below it
+    layout: Layout | None = None  # in place of the labels and tags
 
     @property
     def fields(self) -> tuple[str, ...]:
@@ -36,7 +57,9 @@ class Form(NamedTuple):
 
 class Task(Protocol):
     title: str
-    form: Form
+
+    @property
+    def form(self) -> Form: ...
 
     def answers(self, student: Student | None = None) -> list[Answer]:
         """With a student, the titles may speak of that student's variant."""

@@ -15,4 +15,5 @@ __all__ = [
     "Grades",
     "Outcome",
     "Results",
+    "anchoring",
 ]

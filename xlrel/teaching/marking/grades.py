@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import hashlib
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ...books.archives import Member
 from ...errors import Refusal
@@ -12,12 +12,14 @@ from ...locale import _, prefixed
 from ...models import names
 from .. import typed
 from ..ciphers import is_cipher, read_cipher
-from ..key import Key
 from ..marks import EMPTY, Doubt, Mark
 from ..students import Student
 from . import senders, submission
 from .senders import MoodleFolder
 from .submission import Submission
+
+if TYPE_CHECKING:  # the key holds a task, which uses this folder
+    from ..key import Key
 
 FEEDBACK_MARK = b"<!DOCTYPE html><!-- xlrel feedback -->"
 

@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-import re
 from typing import NamedTuple
 
-from ...books import Book, Package, Sheet, Value, is_old_workbook, open_any
+from ...books import Book, Package, Value, is_old_workbook, open_any
 from ...errors import Refusal
 from ...formulas.literals import as_text
 from ...functions.cells import CellError
 from ...hosts.headless import Calculation
 from ...locale import _
-from .. import key, task
+from .. import task
 from ..marks import Doubt
 from ..task import Form
-from . import locating
+from . import anchoring, locating
 from .locating import Cells, Place
 
 MAX_SECONDS = 20.0
@@ -22,7 +21,6 @@ MAX_CELLS = 200_000
 MAX_FORMULAS = 2_000
 
 MARKS_STAMP = "xlrel#1"  # in the workbook of marks
-_PICTURES_AND_NOTES = re.compile(r"media/|pictures/|comments|embeddings/")
 
 
 class Submission(NamedTuple):
@@ -40,11 +38,12 @@ def read(content: bytes, form: Form) -> Submission | None:
     book = open_any(content)
     book.check_count(b"<c ", MAX_CELLS, _("cells"))
     typed = {sheet: locating.contents(sheet) for sheet in book.sheets}
-    if any(str(text).startswith((key.STAMP, MARKS_STAMP)) for cells in typed.values() for text in cells.values()):
+    if any(str(text).startswith((task.KEY_STAMP, MARKS_STAMP)) for cells in typed.values() for text in cells.values()):
         return None
-    located = locating.locate(book, typed, form)
-    cells = typed[located.sheet] if located else {p: v for each in typed.values() for p, v in each.items()}
-    stamp = next((text.split()[2:] for text in map(str, cells.values()) if text.startswith(task.STAMP)), [])
+    located = None if form.layout else locating.locate(book, typed, form)
+    cells = typed[located.sheet] if located else {}
+    texts = list(cells.values()) if located else [value for each in typed.values() for value in each.values()]
+    stamp = next((text.split()[2:] for text in map(str, texts) if text.startswith(task.STAMP)), [])
     if stamp and stamp[0] != str(task.FORMAT):
         raise Refusal(
             _(
@@ -53,9 +52,12 @@ def read(content: bytes, form: Form) -> Submission | None:
                 known=task.FORMAT,
             )
         )
-    if not located:
+    places: anchoring.Found = anchoring.locate(book, typed, form.layout) if form.layout else {}
+    if located:
+        places = {name: at if isinstance(at, Doubt) else (located.sheet, at) for name, at in located.places.items()}
+    if places.keys().isdisjoint(form.answers):
         raise Refusal(_("it has none of a handout's answer cells"))
-    values = _values(book, located.sheet, located.places)
+    values = dict.fromkeys(form.answers, Doubt(_("its cell was not found"))) | _values(book, places)
     if is_old_workbook(content):
         values.update(
             {
@@ -65,22 +67,23 @@ def read(content: bytes, form: Form) -> Submission | None:
             }
         )
     boxes = _reply_boxes(cells, form)
-    unanswered = locating.beside(located, typed, form, {place for box in boxes for place in box})
-    if not is_old_workbook(content) and sum(
-        bool(_PICTURES_AND_NOTES.search(name)) for name in Package(content).names()
+    unanswered = locating.beside(located, typed, form, {place for box in boxes for place in box}) if located else set()
+    if (form.layout and anchoring.has_other_work(typed, places, form.layout)) or (
+        not is_old_workbook(content)
+        and anchoring.pictures(Package(content)) > (form.layout.pictures if form.layout else 0)
     ):
         unanswered = {name for name in form.answers if values[name] is None}
     values.update(dict.fromkeys(unanswered, Doubt(_("the cell is empty, but there is work elsewhere in the file"))))
     replies = [" ".join(as_text(cells[place]) for place in box) for box in boxes]
-    is_solved = not stamp[1:] and not form.solved.isdisjoint(cells.values())
-    return Submission(" ".join(stamp[1:]), values, replies, is_solved, located.others_differ)
+    is_solved = not stamp[1:] and not form.solved.isdisjoint(texts)
+    return Submission(" ".join(stamp[1:]), values, replies, is_solved, bool(located and located.others_differ))
 
 
-def _values(book: Book, sheet: Sheet, places: dict[str, Place | Doubt]) -> dict[str, Value | Doubt]:
-    stored = sheet.stored()
-    values = {name: place if isinstance(place, Doubt) else stored.get(place) for name, place in places.items()}
-    with_formulas = {(formula.row, formula.column) for formula in sheet.formulas}
-    wanted = {name: place for name, place in places.items() if not isinstance(place, Doubt) and place in with_formulas}
+def _values(book: Book, places: anchoring.Found) -> dict[str, Value | Doubt]:
+    found = {name: place for name, place in places.items() if not isinstance(place, Doubt)}
+    stored = {sheet: sheet.stored() for sheet in {sheet for sheet, _place in found.values()}}
+    values = {name: at if isinstance(at, Doubt) else stored[at[0]].get(at[1]) for name, at in places.items()}
+    wanted = {name: (sheet, place) for name, (sheet, place) in found.items() if place in sheet.by_place}
     if not wanted:
         return values
     book.rounds_values = False  # answers from rounded steps are accepted anyway
@@ -93,7 +96,7 @@ def _values(book: Book, sheet: Sheet, places: dict[str, Place | Doubt]) -> dict[
         calculation = Calculation(book, MAX_SECONDS)
     except Refusal as error:
         return values | dict.fromkeys(wanted, Doubt(error.text))
-    for name, place in wanted.items():
+    for name, (sheet, place) in wanted.items():
         number = calculation.number(sheet, *place)
         doubt = number is not None and calculation.doubt_behind(number)
         values[name] = Doubt(doubt) if doubt else None if number is None else calculation.values[number]
