@@ -17,6 +17,7 @@ WORKS = {
     "libreoffice": "extension",
     "start_up": "workbooks",
     "classroom": "workbooks",
+    "topics": "topics",
 }
 
 if not set(sys.argv[1:]) <= WORKS.keys():

@@ -23,8 +23,8 @@ kmarkov(transitions,up_states,t=None,start=None) mttfmarkov(transitions,up_state
 # <needed> and [optional] arguments, then each option with its default; a flag has none.
 COMMANDS = """
 addin <host> -o/--output=None --force
-assign <ciphers...> -o/--output=. --lang=en --blank --course=None --portable --embed --force
-class <roster_file> -o/--output=class --lang=en --course=None --sheet=None --portable --force --update --json
+assign <ciphers...> -o/--output=. --lang=en --blank --course=None --topic=None --task=None --key=None --portable --embed --force
+class <roster_file> -o/--output=class --lang=en --course=None --topic=None --task=None --private --sheet=None --portable --force --update --json
 course -o/--output=None --force
 doctor -o/--output=None --force
 draw <scheme> -o/--output=None --force
@@ -34,6 +34,7 @@ functions [name] --lang=None
 grade <key_file> <folder> -o/--output=None --tolerance=None --force --update --out-of=None --feedback=None --reveal --moodle=None --json
 install <host> --shared
 recalc <books...> -o/--output=None --check --tolerance=None --allow-errors --junit=None --json
+task [name] --from=None -o/--output=None --lang=en --force
 template [name] -o/--output=None --lang=en --set=None --portable --embed --force
 uninstall <host> --shared
 """.strip().splitlines()

@@ -46,7 +46,9 @@ def _number(flag: str, text: str | None, read: Callable[[Any], float]) -> float 
     type=options.PATH,
     help=_("The marks, as .xlsx or .csv.  [default: grades.xlsx]"),
 )
-@option("--tolerance", metavar="NUMBER", help=_("How far an answer may be off.  [default: 0.00005]"))
+@option(
+    "--tolerance", metavar="NUMBER", help=_("How far any answer may be off.  [default: 0.00005, or the task's own]")
+)
 @options.force
 @option("--update", is_flag=True, help=_("Grade again, and keep the marks that you typed."))
 @option("--out-of", metavar="NUMBER", help=_("Scale the totals to this maximum."))

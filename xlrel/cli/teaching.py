@@ -1,18 +1,36 @@
-"""assign, class and course."""
+"""assign, class, task and course."""
 
 from __future__ import annotations
 
 import json
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from ..books import embedded, files
 from ..errors import Refusal
-from ..locale import _, prefixed
+from ..locale import _, languages, prefixed, translate
 from . import options
 from .output import complain, destination, progress, say, write_new
-from .wording import command, option
+from .wording import command, option, shown
+
+if TYPE_CHECKING:
+    from ..teaching.key import Key
+
+
+_topic = option("--topic", metavar="NAME", help=_("A built-in task; `xlrel task` lists them.  [default: redundancy]"))
+_task = option("--task", "task_file", metavar="FILE", type=options.PATH, help=_("Your own task, from `xlrel task`."))
+
+
+def _setting(
+    lang: str, course_file: Path | None, topic: str | None, task_file: Path | None, private: bool = False
+) -> Key:
+    from ..teaching import key
+
+    if (bool(course_file) + bool(task_file) + (topic not in (None, "redundancy")) > 1) or (topic and task_file):
+        raise Refusal(_("--topic, --task and --course each choose the task; give one"))
+    return key.setting(lang, course_file, topic, task_file, private)
 
 
 @command("assign", _("Write the assignment workbook for each cipher, such as 502."))
@@ -21,6 +39,9 @@ from .wording import command, option
 @options.lang
 @option("--blank", is_flag=True, help=_("Leave the answers empty, as a handout."))
 @options.course
+@_topic
+@_task
+@option("--key", "key_file", metavar="KEY", type=options.PATH, help=_("Take the task and the data from a class's key."))
 @options.portable
 @options.embed
 @options.force
@@ -30,21 +51,64 @@ def assign(
     lang: str,
     blank: bool,
     course_file: Path | None,
+    topic: str | None,
+    task_file: Path | None,
+    key_file: Path | None,
     portable: bool,
     embed: bool,
     force: bool,
 ) -> None:
+    from ..teaching import key
     from ..teaching.ciphers import read_cipher
-    from ..teaching.redundancy import assignment
-    from ..teaching.redundancy.course import Course
 
     options.check_one_route(portable, embed)
-    course = Course.load(course_file)
+    if key_file and (course_file or topic or task_file):
+        raise Refusal(_("the key has its own task; leave out --topic, --task and --course"))
+    if task_file and portable and not blank:
+        raise Refusal(_("your own formulas stay as they are, so --portable cannot go with --task; try --embed"))
+    setting = key.read(key_file) if key_file else _setting(lang, course_file, topic, task_file)
+    setting = setting._replace(language=lang) if options.is_given("lang") else setting
     paths = {cipher: folder / f"{cipher}.xlsx" for cipher in map(read_cipher, ciphers)}
     files.check_new(list(paths.values()), force)
+    owners = {cipher: [s for s in setting.students if s.variant.cipher == cipher] for cipher in paths}
+    for cipher, found in owners.items():
+        if key_file and not found:
+            raise Refusal(_("no student of the key has the cipher {cipher}", cipher=cipher))
+        if setting.workbook:
+            setting.workbook.solve(setting.variant(cipher))
     for cipher, path in paths.items():
-        content = assignment.build(course, cipher, lang, blank, portable)
+        name, token = (owners[cipher][0].name, owners[cipher][0].token) if len(owners[cipher]) == 1 else ("", "")
+        variant = setting.variant(cipher)
+        content = setting.handout(variant, name, token) if blank else setting.report(variant, name, portable)
         write_new(path, embedded(content)[0] if embed else content, force)
+
+
+@command(
+    "task", _("Write a built-in task to edit, or make a task of your own solved workbook. With no NAME, list them.")
+)
+@click.argument("name", required=False)
+@option("--from", "source", metavar="SOLVED.xlsx", type=options.PATH, help=_("Your workbook, with its cells named."))
+@options.file
+@options.lang
+@options.force
+def task(name: str | None, source: Path | None, file: Path | None, lang: str, force: bool) -> None:
+    from ..teaching import tasks, topics
+
+    if name and source:
+        raise Refusal(_("give a NAME or --from, not both"))
+    if source:
+        original = files.read(source)
+        try:
+            content = tasks.with_sheet_from_names(original, source.stem, lang)
+        except Refusal as error:
+            raise Refusal(prefixed(source, error)) from None
+        write_new(destination(file, f"{source.stem}-task.xlsx"), content, force)
+        say(_("Go through its last sheet: the ranges, marks and tolerances there are only a start."))
+    elif name:
+        write_new(destination(file, f"{name.lower()}-task.xlsx"), topics.build(name.lower(), lang), force)
+    else:
+        for topic, title in topics.TOPICS.items():
+            say(f"{topic:<11} {shown(title)}")
 
 
 @command(
@@ -58,6 +122,9 @@ def assign(
 @options.folder("class")
 @options.lang
 @options.course
+@_topic
+@_task
+@option("--private", is_flag=True, help=_("Draw the data from a secret in the key, so that nobody can look them up."))
 @option("--sheet", metavar="NAME", help=_("The roster's sheet, if several have lists."))
 @options.portable
 @options.force
@@ -68,24 +135,36 @@ def whole_class(
     folder: Path,
     lang: str,
     course_file: Path | None,
+    topic: str | None,
+    task_file: Path | None,
+    private: bool,
     sheet: str | None,
     portable: bool,
     force: bool,
     update: bool,
     as_json: bool,
 ) -> None:
-    from ..teaching import handouts, key, rosters, students
-    from ..teaching.redundancy.course import Course
+    from ..teaching import handouts, key, rosters, students, topics
 
-    course, roster = Course.load(course_file), rosters.read(roster_file, sheet)
+    setting, roster = _setting(lang, course_file, topic, task_file, private), rosters.read(roster_file, sheet)
     update = update and (folder / key.FILE).exists()
-    plan = handouts.with_newcomers(roster, folder) if update else handouts.afresh(roster, course, lang, folder)
-    if (course_file and course.text.strip() != plan.key.course.text.strip()) or (
-        options.is_given("lang") and lang != plan.key.language
-    ):
-        raise Refusal(_("--update keeps the key's course and language; leave out --course and --lang"))
+    plan = handouts.with_newcomers(roster, folder) if update else handouts.afresh(roster, setting, folder)
+    is_other = (course_file or task_file or topic) and not plan.key.has_task_of(setting)
+    if topic and plan.key.workbook:  # another version or language of xlrel writes other bytes
+        is_other = plan.key.workbook.title not in (
+            translate(topics.TOPICS[topic.lower()], each) for each in languages()
+        )
+    if (private and not plan.key.secret) or is_other or (options.is_given("lang") and lang != plan.key.language):
+        raise Refusal(
+            _(
+                "--update keeps the key's task, secret and language; leave out --course, --topic, --task, --private "
+                "and --lang"
+            )
+        )
     files.check_new([plan.key_file], force or update)
     files.check_new(list(map(plan.handout, plan.newcomers)), force)
+    if plan.key.workbook:
+        list(progress(handouts.check(plan), len(plan.newcomers), _("Variants")))
     for warning in plan.warnings:
         complain(_("Warning: {text}", text=warning))
     if plan.keeps_old_key:
@@ -132,4 +211,4 @@ def course(file: Path | None, force: bool) -> None:
     write_new(destination(file, "course.toml"), built_in_text().encode(), force)
 
 
-COMMANDS = [assign, whole_class, course]
+COMMANDS = [assign, whole_class, task, course]

@@ -13,7 +13,6 @@ from ..locale import _
 from . import key
 from .key import Key
 from .redundancy import assignment
-from .redundancy.course import Course
 from .rosters import Roster
 from .students import Student, enrol, recognised
 
@@ -35,12 +34,15 @@ class Plan(NamedTuple):
         return self.folder / "students" / student.file
 
 
-def afresh(roster: Roster, course: Course, language: str, folder: Path) -> Plan:
-    """If a key is in the folder, each student whose cipher would differ from it is named."""
-    students = enrol(roster.entries, course, roster.others)
+def afresh(roster: Roster, setting: Key, folder: Path) -> Plan:
+    """`setting` is a key with no students yet. Each student whose cipher differs from the folder's key is named."""
+    students = enrol(roster.entries, setting.variant, roster.others)
     earlier: list[Student] = []
+    is_other = False
     with suppress(Refusal):
-        earlier = key.read(folder / key.FILE).students
+        old_key = key.read(folder / key.FILE)
+        earlier = old_key.students
+        is_other = bool(old_key.secret or setting.secret) or not old_key.has_task_of(setting)
     warnings = [
         _(
             "the cipher of {name} changes from {old} to {new}; --update would keep it",
@@ -51,7 +53,7 @@ def afresh(roster: Roster, course: Course, language: str, folder: Path) -> Plan:
         for place, other in sorted(recognised(roster.entries, earlier).items())
         if (old := earlier[other].variant.cipher) != (new := students[place].variant.cipher)
     ]
-    return Plan(folder, Key(course, language, students), students, warnings, bool(warnings))
+    return Plan(folder, setting._replace(students=students), students, warnings, bool(warnings) or is_other)
 
 
 def with_newcomers(roster: Roster, folder: Path) -> Plan:
@@ -74,17 +76,22 @@ def with_newcomers(roster: Roster, folder: Path) -> Plan:
     for other in sorted(set(range(len(students))) - set(known.values())):
         warnings.append(_("{name} is not in the list, and stays in the key", name=students[other].name))
     newcomers = enrol(
-        [entry for place, entry in enumerate(roster.entries) if place not in known], old.course, earlier=students
+        [entry for place, entry in enumerate(roster.entries) if place not in known], old.variant, earlier=students
     )
     return Plan(folder, old._replace(students=students + newcomers), newcomers, warnings)
+
+
+def check(plan: Plan) -> Iterator[Student]:
+    """Work out every variant, before anything is written."""
+    for student in plan.newcomers:
+        if plan.key.workbook:
+            plan.key.workbook.solve(student.variant)
+        yield student
 
 
 def write(plan: Plan) -> Iterator[Path]:
     """Each handout is written as its path is taken. The key comes last, so a run that is stopped can be repeated."""
     for student in sorted(plan.newcomers, key=lambda student: assignment.layout_of(student.variant)):
-        handout = assignment.personal(
-            plan.key.course, student.variant, plan.key.language, True, student.name, student.token
-        )
-        files.write(plan.handout(student), handout)
+        files.write(plan.handout(student), plan.key.handout(student.variant, student.name, student.token))
         yield plan.handout(student)
     files.write(plan.key_file, key.build(plan.key))

@@ -3,11 +3,14 @@
 Format 1. A hidden row, whose first cell is "xlrel key 1", names the columns that grading reads; the students are
 the rows below it that have a token; the columns origin, file, email and id may be untagged or absent.
 A hidden sheet has "xlrel course" and the language in its first row, and the course file's lines under it, each
-after a "|".
+after a "|". In a private class, the secret follows the language.
+
+Format 2 is for a task that is a workbook; see `task_key`.
 """
 
 from __future__ import annotations
 
+import secrets
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,29 +20,69 @@ from ..formulas.literals import as_text
 from ..functions import cells
 from ..locale import _, joined, languages, prefixed
 from ..sheets import FOUR, Cell, Document, uncalculated
+from . import task_key, topics
 from .ciphers import read_cipher
-from .redundancy import fields
-from .redundancy.course import Course, Variant
+from .redundancy import assignment, fields
+from .redundancy.course import Course
 from .redundancy.grading import Redundancy
-from .students import Student
+from .students import Student, Variant
+from .task import KEY_STAMP as STAMP
 from .task import Task
+from .tasks import WorkbookTask
 
 FORMAT = 1
 FILE = "key.xlsx"
-STAMP, _COURSE = "xlrel key", "xlrel course"
+_COURSE = "xlrel course"
 
 
 class Key(NamedTuple):
     course: Course
     language: str
     students: list[Student]
+    secret: str = ""
+    workbook: WorkbookTask | None = None  # the task, in place of the course's
 
     def task(self) -> Task:
-        return Redundancy(self.course, self.language)
+        return self.workbook or Redundancy(self.course, self.language)
+
+    def variant(self, cipher: str) -> Variant:
+        given = (student.variant for student in self.students if student.variant.cipher == cipher)
+        return next(given, None) or (self.workbook or self.course).variant(cipher, self.secret)
+
+    def has_task_of(self, other: Key) -> bool:
+        tasks = [key.workbook.content if key.workbook else key.course.text.strip() for key in (self, other)]
+        return tasks[0] == tasks[1]
+
+    def handout(self, variant: Variant, name: str = "", token: str = "") -> bytes:
+        if self.workbook:
+            return self.workbook.handout(variant, name, token)
+        return assignment.personal(self.course, variant, self.language, True, name, token)
+
+    def report(self, variant: Variant, name: str = "", portable: bool = False) -> bytes:
+        if self.workbook:
+            return self.workbook.report(variant, name)
+        return assignment.personal(self.course, variant, self.language, False, name, portable=portable)
+
+
+def setting(language: str, course_file: Path | None, topic: str | None, task_file: Path | None, private: bool) -> Key:
+    """A key with no students yet."""
+    workbook = None
+    if task_file:
+        content = files.read(task_file)
+        try:
+            workbook = WorkbookTask(content, language)
+            workbook.form  # noqa: B018  (what cannot be handed out is refused now)
+        except Refusal as error:
+            raise Refusal(prefixed(task_file, error)) from None
+    elif topic and topic.lower() != topics.DEFAULT:
+        workbook = WorkbookTask(topics.build(topic.lower(), language), language)
+    return Key(Course.load(course_file), language, [], f"s{secrets.token_hex(16)}" if private else "", workbook)
 
 
 def build(key: Key) -> bytes:
-    course, language, students = key
+    course, language, students, secret, workbook = key
+    if workbook:
+        return task_key.build(workbook, students, secret)
     document = Document(language)
     contacts = [26, 13] if any(student.email or student.id for student in students) else [0, 0]
     page = document.page(_("Key"), [5, 30, 8, 10, 6, 6, 6, *[8] * 10, 9, 10, 11, 34, *contacts, 0], landscape=True)
@@ -112,8 +155,8 @@ def build(key: Key) -> bytes:
             Cell(student.id, "working", format="@"),
             Cell(student.token, "text"),
         )
-    stored = document.page("course", [120, 8])
-    stored.add(_COURSE, language, style="text")
+    stored = document.page("course", [120, 8, 40])
+    stored.add(_COURSE, language, secret, style="text")
     for line in course.text.split("\n"):
         stored.add(f"|{line}", style="text")
     stored.sheet.sheet_state = "hidden"
@@ -132,13 +175,21 @@ def _read(sheets: list[dict[tuple[int, int], Value]]) -> Key:
     stamps = [
         (sheet, place[0], text) for sheet in sheets for place, text in sheet.items() if str(text).startswith(STAMP)
     ]
-    stored = next((sheet for sheet in sheets if sheet.get((1, 1)) == _COURSE), None)
+    stored = next((sheet for sheet in sheets if sheet.get((1, 1)) in (_COURSE, task_key.STORE)), None)
     if not stamps or stored is None:
         raise Refusal(_("it is not a key; name the key.xlsx that `xlrel class` wrote"))
     sheet, header, stamp = stamps[0]
+    language, secret = str(stored[1, 2]) if stored.get((1, 2)) in languages() else "en", as_text(stored.get((1, 3)))
+    if stamp == f"{STAMP} {task_key.FORMAT}":
+        workbook, listed = task_key.read(sheet, header, stored, language)
+        return Key(Course(), language, listed, secret, workbook)
     if stamp != f"{STAMP} {FORMAT}":
         raise Refusal(
-            _('it is marked "{stamp}", and this xlrel reads format {known}; update xlrel', stamp=stamp, known=FORMAT)
+            _(
+                'it is marked "{stamp}", and this xlrel reads format {known}; update xlrel',
+                stamp=stamp,
+                known=task_key.FORMAT,
+            )
         )
     course = Course("\n".join(str(line)[1:] for (row, _), line in sorted(stored.items()) if row > 1))
     columns = {tag: column for (row, column), tag in sheet.items() if row == header}
@@ -166,4 +217,4 @@ def _read(sheets: list[dict[tuple[int, int], Value]]) -> Key:
             raise Refusal(error.about(_("row {row} has a name, an R or a scheme that", row=row)).text) from None
         except Refusal as error:
             raise Refusal(_("row {row}: {cause}", row=row, cause=error)) from None
-    return Key(course, str(stored[1, 2]) if stored.get((1, 2)) in languages() else "en", students)
+    return Key(course, language, students, secret)

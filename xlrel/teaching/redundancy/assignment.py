@@ -23,23 +23,33 @@ from ...sheets import (
     refilled,
     uncalculated,
 )
+from ..students import Variant
 from ..task import TAG, stamp
 from . import choices, fields
-from .course import DIGITS, Course, Variant
+from .course import DIGITS, Course
 
 _LABEL, _VALUE = fields.VALUE_COLUMN - 1, 5
 _POWERS = str.maketrans("12345678", "¹²³⁴⁵⁶⁷⁸")
 
 
 def build(course: Course, cipher: str, language: str, blank: bool = False, portable: bool = False) -> bytes:
-    if portable and not blank:
-        return finish(Report(course, course.variant(cipher), language, blank, portable).document)
-    return personal(course, course.variant(cipher), language, blank)
+    return personal(course, course.variant(cipher), language, blank, portable=portable)
 
 
-def personal(course: Course, variant: Variant, language: str, blank: bool, name: str = "", token: str = "") -> bytes:
+def personal(
+    course: Course,
+    variant: Variant,
+    language: str,
+    blank: bool,
+    name: str = "",
+    token: str = "",
+    portable: bool = False,
+) -> bytes:
     """The report or handout with one student's data. A handout calls none of our functions, so it is portable."""
-    content, places = _layout(course, layout_of(variant), language, blank)
+    is_private = variant.r != course.variant(variant.cipher).r
+    if portable and not blank:
+        return finish(Report(course, variant, language, blank, portable, is_private).document)
+    content, places = _layout(course, layout_of(variant), language, blank, is_private)
     values = {"student": name or None, "cipher": variant.cipher, "stamp": stamp(token)}
     return refilled(content, {places[key]: v for key, v in [*values.items(), *zip(fields.INPUTS, variant.r)]})
 
@@ -50,15 +60,20 @@ def layout_of(variant: Variant) -> Variant:
 
 
 @lru_cache(maxsize=16)
-def _layout(course: Course, variant: Variant, language: str, blank: bool) -> tuple[bytes, dict[str, Ref]]:
-    report = Report(course, variant, language, blank, portable=False)
+def _layout(
+    course: Course, variant: Variant, language: str, blank: bool, is_private: bool
+) -> tuple[bytes, dict[str, Ref]]:
+    report = Report(course, variant, language, blank, False, is_private)
     return uncalculated(report.document), report.places
 
 
 class Report:
     """`places` says where each field is."""
 
-    def __init__(self, course: Course, variant: Variant, language: str, blank: bool, portable: bool) -> None:
+    def __init__(
+        self, course: Course, variant: Variant, language: str, blank: bool, portable: bool, is_private: bool = False
+    ) -> None:
+        self.is_private = is_private
         self.course, self.variant, self.blank = course, variant, blank
         self.document = Document(language, portable)
         self.page = self.document.page(_("Report"), [*GRID, 0])
@@ -117,7 +132,11 @@ class Report:
             _("from the cipher's third digit"),
         ]
         for name, r, origin in zip(fields.INPUTS, self.variant.r, origins):
-            self.field(name, Cell(r, "input", format="0.00##", rule=PROBABILITY), origin)
+            self.field(
+                name,
+                Cell(r, "input", format="0.00##", rule=PROBABILITY),
+                _("your own value") if self.is_private else origin,
+            )
         if self.blank:
             page.text(
                 _(

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import math
 import re
 import sys
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from ...books import decode, files
 from ...errors import Refusal, XlrelError
@@ -13,6 +14,7 @@ from ...functions import cells
 from ...locale import _, languages, prefixed
 from ...models import blocks
 from ...models.names import hint
+from ..students import Variant, chance
 
 if sys.version_info >= (3, 11):
     import tomllib
@@ -26,14 +28,6 @@ MAX_STAGE_UNITS = 8
 
 def built_in_text() -> str:
     return Path(__file__).with_name("course.toml").read_text("utf-8")
-
-
-class Variant(NamedTuple):
-    """One student's data: three reliabilities, and the digits of two schemes."""
-
-    cipher: str
-    r: tuple[float, ...]
-    schemes: tuple[str, str]
 
 
 class Course:
@@ -84,10 +78,19 @@ class Course:
         except Refusal as error:
             raise Refusal(prefixed(path, error)) from None
 
-    def variant(self, cipher: str) -> Variant:
-        """When the first and the last digit are equal, the second scheme is the next one."""
+    def variant(self, cipher: str, secret: str = "") -> Variant:
+        """When the first and the last digit are equal, the second scheme is the next one.
+
+        With a secret, each R is drawn from its table's span, among the values of three decimals that it does not list.
+        """
         first, last = cipher[0], cipher[2]
         r = tuple(row[digit] for row, digit in zip(self.values, cipher))
+        if secret:
+            spans = [
+                range(math.ceil(min(row.values()) * 1000), math.floor(max(row.values()) * 1000)) for row in self.values
+            ]
+            free = [[n / 1000 for n in span if n / 1000 not in row.values()] for span, row in zip(spans, self.values)]
+            r = tuple(some[chance(secret, cipher, n) % len(some)] if some else r[n] for n, some in enumerate(free))
         return Variant(cipher, r, (first, str((int(last) + 1) % 10) if last == first else last))
 
     def stages(self, r: tuple[float, ...], digit: str) -> list[float]:

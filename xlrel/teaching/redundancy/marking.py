@@ -10,8 +10,9 @@ from ...locale import _, joined
 from ...models import blocks
 from .. import marks, typed
 from ..marks import CARRIED, COARSE, EMPTY, OPEN, RIGHT, WRONG, Mark
+from ..students import Variant
 from . import choices, fields
-from .course import DIGITS, MAX_STAGE_UNITS, Course, Variant, most_reliable
+from .course import DIGITS, MAX_STAGE_UNITS, Course, most_reliable
 
 TOLERANCE = 0.00005  # half of the fourth decimal
 
