@@ -26,7 +26,7 @@ ROOT = Path(__file__).parents[2]
 SHEET = "xl/worksheets/sheet1.xml"
 CASES = [
     case
-    for name in ("core", "models", "systems")
+    for name in ("core", "models", "systems", "life", "trees")
     for case in json.loads((ROOT / "tests" / "reference" / f"{name}.json").read_text("utf-8"))
 ]
 

@@ -119,6 +119,10 @@ FORMS: dict[str, Any] = {
     "RREPAIR": _repaired_reliability,
     "KAVAILT": _availability_at,
     "RISKSYS": _risk,
+    "MTBFLOW": lambda time, failures, level: f"2*{time}/CHIINV(1-{level},2*{failures}+2)",
+    "MTBFHIGH": lambda time, failures, level: f"2*{time}/CHIINV({level},2*{failures})",
+    "TESTTIME": lambda mtbf, level, failures: f"{mtbf}*CHIINV(1-{level},2*{failures}+2)/2",
+    "RLOW": lambda trials, failures, level: f"BETAINV(1-{level},{trials}-{failures},{failures}+1)",
     "RSTRESS": lambda r, r_sd, q, q_sd: f"NORMSDIST(({r}-{q})/SQRT({r_sd}^2+{q_sd}^2))",
     "RSAFETY": lambda n, r_cv, q_cv: f"NORMSDIST(({n}-1)/SQRT(({n}*{r_cv})^2+{q_cv}^2))",
 }

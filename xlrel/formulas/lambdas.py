@@ -17,7 +17,7 @@ from .closed_forms import FORMS
 MOST_RANGES = 12  # a LAMBDA has no repeating argument
 ONE_SPARE = {"KAVAILT", "RREPAIR"}  # these are given for one needed unit, with no spare or one
 
-_NEWER = "LAMBDA|LET|ISOMITTED|REDUCE|SEQUENCE|SWITCH|UNICHAR|NUMBERVALUE|CHISQ.INV|CHISQ.INV.RT"
+_NEWER = "LAMBDA|LET|ISOMITTED|REDUCE|SEQUENCE|SWITCH|UNICHAR|NUMBERVALUE"
 
 
 def _without(text: str, letters: str) -> str:
@@ -120,6 +120,15 @@ BODIES = {
         + f',IF(AND(strength_law_="lognormal",load_law_="lognormal"),{_LOG_STRESS},NA()))',
     )
     + ")",
+    "QSERIES": "",
+    "QPARALLEL": "",
+    "QAVAIL": _DOWN + "down/(1+down))",
+    "MTBFLOW": 'IF(AND(ended_="failure",failures_=0),#NUM!,'
+    + FORMS["MTBFLOW"]("time_", '(failures_-IF(ended_="time",0,1))', "level_")
+    + ")",
+    "MTBFHIGH": f"IF(failures_=0,#NUM!,{FORMS['MTBFHIGH']('time_', 'failures_', 'level_')})",
+    "TESTTIME": FORMS["TESTTIME"]("mtbf_", "level_", "failures_"),
+    "RLOW": f"IF(failures_>trials_,#NUM!,IF(failures_=trials_,0,{FORMS['RLOW']('trials_', 'failures_', 'level_')}))",
     "RSAFETY": _normal("factor_-1", "strength_cv_+load_cv_", FORMS["RSAFETY"]("factor_", "strength_cv_", "load_cv_")),
 }
 
@@ -177,7 +186,8 @@ def _stored(formula: str) -> str:
 def definitions() -> dict[str, str]:
     """Every name to define, with its formula as a file holds it."""
     made = {
-        name: _checked(CATALOGUE[name]) if body else _of_units(name == "RPARALLEL") for name, body in BODIES.items()
+        name: _checked(CATALOGUE[name]) if body else _of_units(name in ("RPARALLEL", "QSERIES"))
+        for name, body in BODIES.items()
     }
     return {name: _stored(formula) for name, formula in {**made, **_HELPERS}.items()}
 

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from ..errors import VALUE, XlrelError
 from ..locale import _
-from . import blocks, cells, lives, repair, strength, systems
+from . import blocks, cells, failure, life_data, lives, repair, strength, systems
 from .declaration import RANGE, TEXT, Arg, Function
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-__all__ = ["CATALOGUE", "FAMILIES", "Function", "cells", "stub"]
+__all__ = ["CATALOGUE", "FAMILIES", "Function", "cells", "records", "stub", "tree_tables"]
 
 
 def _why(function: str, arguments: list[Any]) -> str:
@@ -51,6 +51,10 @@ FAMILIES = {
     _("Repairable groups"): repair.FUNCTIONS,
     _("Strength against load"): strength.FUNCTIONS,
     _("Any system"): systems.FUNCTIONS,
+    _("Life data and tests"): life_data.FUNCTIONS,
+    _("Systems over time"): failure.TIME_FUNCTIONS,
+    _("Fault trees"): failure.TREE_FUNCTIONS,
+    _("Probabilities of failure"): failure.Q_FUNCTIONS,
     _("Errors"): [_RWHY],
 }
 CATALOGUE: dict[str, Function] = {function.name: function for family in FAMILIES.values() for function in family}

@@ -65,6 +65,12 @@ class Function:
         self._repeating = args[-1] if args[-1].repeats else None
         self._fixed = args[:-1] if self._repeating else args
 
+    def twin(
+        self, name: str, model: str | Callable[..., Any], help: str, example: tuple[str, float], **others: Arg
+    ) -> Function:
+        """The function of failure that goes with this one. `others` replace the arguments that hold reliabilities."""
+        return Function(name, model, [others.get(arg.name, arg) for arg in self.args], help, example)
+
     def __str__(self) -> str:
         return f"{self.name}({', '.join(map(str, self.args))})"
 
@@ -78,7 +84,7 @@ class Function:
                 pass
         try:
             if isinstance(model, str):
-                module, __, name = model.partition(".")
+                module, __, name = model.rpartition(".")
                 model = self._model = getattr(__import__(f"models.{module}", globals(), None, [name], 2), name)
             result = model(*self._read(values))
             if type(result) is float and not math.isfinite(result):

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from ..locale import _
 from ..models import MAX_CV, MAX_SPARES, MIN_CV
-from . import tables
 from .cells import between, keyword, non_negative, positive, probability, whole
-from .declaration import RANGE, TEXT, Arg, Function
+from .declaration import TEXT, Arg, Function
 
 TIME = Arg("t", non_negative, _("Time, in the unit of the other times."))
 _MEAN = Arg("mean_life", positive, _("Mean life of one unit."))
@@ -18,17 +17,10 @@ _CV = Arg(
 _METHOD = Arg(
     "method",
     keyword("approx", "exact"),
-    _('"approx" for the course\'s Weibull fit (the default), or "exact".'),
+    _('"approx" (the default) is the course\'s fit, for coursework only. For real work use "exact", or NSTOCK.'),
     "approx",
     takes=TEXT,
 )
-
-
-def _fit(times: list[float | None], failed: list[float | None] | None) -> list[list[float]]:
-    from ..models.lifedata import fit
-
-    pairs = tables.paired(times, failed or [time and 1 for time in times], ("times", "failed"))
-    return fit([time for time, _ in pairs], [mark == 1 for _, mark in pairs])
 
 
 FUNCTIONS = [
@@ -103,22 +95,5 @@ FUNCTIONS = [
         _("Fewest cold spares with which RSTANDBY reaches the target."),
         ("=NSPARES(0.95,1000,600,0.5)", 3),
         returns="int",
-    ),
-    Function(
-        "WFIT",
-        _fit,
-        [
-            Arg("times", tables.column(positive), _("Observed lives."), takes=RANGE),
-            Arg(
-                "failed",
-                tables.column(whole(0, 1)),
-                _("For each time, 1 for a failure or 0 for a unit still running (default: all failed)."),
-                None,
-                takes=RANGE,
-            ),
-        ],
-        _("Maximum-likelihood Weibull law of observed lives, as a row: shape, scale, mean, cv."),
-        ("=INDEX(WFIT({310;420;505;590;640;720;800;800},{1;1;1;1;1;1;0;0}),1,1)", 3.1890621562661985),
-        returns="list[list[float]]",
     ),
 ]

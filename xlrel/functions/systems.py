@@ -80,9 +80,9 @@ FUNCTIONS = [
             Arg("part", cells.name, _("The part's name."), takes=TEXT),
             Arg(
                 "measure",
-                cells.keyword("birnbaum", "criticality", "raw", "rrw"),
+                cells.keyword("birnbaum", "criticality", "fv", "raw", "rrw"),
                 _(
-                    '"birnbaum" (the default), "criticality", "raw" (risk achievement worth) or "rrw" (risk '
+                    '"birnbaum" (the default), "criticality" or "fv", "raw" (risk achievement worth) or "rrw" (risk '
                     "reduction worth)."
                 ),
                 "birnbaum",

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-def _is_heading(cell: object) -> bool:
+def is_heading(cell: object) -> bool:
     """Words, as opposed to a number with a slip in it such as "O.95" or "310 h", which must not vanish."""
     if not isinstance(cell, str) or not any(map(str.isalpha, cell)):
         return False
@@ -48,7 +48,7 @@ def table(headings: str, read_value: Callable[[Any], float]) -> Callable[[Any], 
             try:
                 if all(map(cells.is_blank, row)):
                     continue
-                elif not found and header is None and _is_heading(row[-1]) and all(map(_is_text, row)):
+                elif not found and header is None and is_heading(row[-1]) and all(map(_is_text, row)):
                     header = (place, row)
                 else:
                     found.append((*map(cells.name, row[:-1]), read_value(row[-1])))
@@ -94,7 +94,7 @@ def column(read_value: Callable[[Any], float]) -> Callable[[Any], list[float | N
         for place, cell in enumerate(cells.flatten(value), 1):
             blank = cells.is_blank(cell)
             try:
-                found.append(None if blank or (not started and _is_heading(cell)) else read_value(cell))
+                found.append(None if blank or (not started and is_heading(cell)) else read_value(cell))
             except XlrelError as error:
                 raise error.about(_("{subject} cell {place}", place=place)) from None
             started = started or not blank

@@ -2,12 +2,17 @@
 
 __all__ = [
     "MAX_CV",
+    "MAX_FAILURES",
     "MAX_GROUP_UNITS",
     "MAX_SPARES",
+    "MAX_TRIALS",
     "MIN_CV",
     "allocation",
     "blocks",
-    "lifedata",
+    "counting",
+    "faulttree",
+    "life",
+    "logic",
     "markov",
     "names",
     "network",
@@ -24,3 +29,4 @@ MIN_CV, MAX_CV = 1e-9, 1e6
 MAX_SPARES = 10_000
 MAX_GROUP_UNITS = 100_000
 MAX_STATES = 500
+MAX_FAILURES, MAX_TRIALS = 1_000_000, 10**12

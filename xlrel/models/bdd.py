@@ -2,26 +2,25 @@
 
 from __future__ import annotations
 
+import sys
+
 from ..errors import XlrelError
 from ..locale import _
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .blocks import Number
 
 MAX_STEPS = 500_000
 MAX_CUT_SETS = 10_000
 
 FAILS, WORKS = 0, 1
 
+_DEEPEST = 1_200
+
 
 class TooLarge(XlrelError):
     def __init__(self) -> None:
         super().__init__(
             _(
-                "scheme is too entangled to solve exactly within the limit of {limit} steps; split it into "
+                "scheme is too entangled to solve exactly within the limit of steps; split it into "
                 "independent parts, or name shared parts in fewer places",
-                limit=MAX_STEPS,
             )
         )
 
@@ -29,18 +28,23 @@ class TooLarge(XlrelError):
 class Diagram:
     """Nodes are numbers. Node n asks about variable `asks[n]`, and its branches always have lower numbers."""
 
-    def __init__(self) -> None:
+    def __init__(self, variables: int = 1 << 30) -> None:
+        """With few enough `variables`, combining recurses, which is twice as quick."""
+        self.limit, self._is_shallow = MAX_STEPS, variables < _DEEPEST
+        if self._is_shallow:
+            sys.setrecursionlimit(max(sys.getrecursionlimit(), variables + 1000))
+        self._negated = {FAILS: WORKS, WORKS: FAILS}
         self.asks = [1 << 60, 1 << 60]
         self.if_failed = [FAILS, WORKS]
         self.if_sound = [FAILS, WORKS]
-        self._unique: dict[tuple[int, int, int], int] = {}
-        self._combined: tuple[dict[tuple[int, int], int], dict[tuple[int, int], int]] = ({}, {})
+        self._unique: dict[int, int] = {}
+        self._combined: tuple[dict[int, int], dict[int, int]] = ({}, {})
         self.steps = 0
 
     def node(self, variable: int, if_failed: int = FAILS, if_sound: int = WORKS) -> int:
         if if_failed == if_sound:
             return if_failed
-        number = self._unique.setdefault((variable, if_failed, if_sound), len(self.asks))
+        number = self._unique.setdefault((variable << 25 | if_failed) << 25 | if_sound, len(self.asks))
         if number == len(self.asks):
             self.asks.append(variable)
             self.if_failed.append(if_failed)
@@ -48,7 +52,73 @@ class Diagram:
         return number
 
     def combine(self, decisive: int, first: int, second: int) -> int:
-        """Series (one FAILS decides) or parallel (one WORKS decides). No recursion: systems can be deep."""
+        """Series (one FAILS decides) or parallel (one WORKS decides)."""
+        return (self._recursively if self._is_shallow else self._stepwise)(decisive, first, second)
+
+    def _recursively(self, decisive: int, first: int, second: int) -> int:
+        """Nearly all of a large tree's time is spent here, hence the packed keys and the inlined `node`."""
+        known, unique, asks, failed, sound = (
+            self._combined[decisive],
+            self._unique,
+            self.asks,
+            self.if_failed,
+            self.if_sound,
+        )
+        most = len(known) + self.limit - self.steps
+
+        def step(a: int, b: int) -> int:
+            if a > b:
+                a, b = b, a
+            if a < 2 or a == b:
+                return a if a == decisive else b
+            key = a << 25 | b
+            if key in known:
+                return known[key]
+            variable, other = asks[a], asks[b]
+            if variable == other:
+                low, high = step(failed[a], failed[b]), step(sound[a], sound[b])
+            elif variable < other:
+                low, high = step(failed[a], b), step(sound[a], b)
+            else:
+                variable, low, high = other, step(a, failed[b]), step(a, sound[b])
+            if low != high:
+                count = len(asks)
+                found = unique.setdefault((variable << 25 | low) << 25 | high, count)
+                if found == count:
+                    asks.append(variable)
+                    failed.append(low)
+                    sound.append(high)
+                low = found
+            known[key] = low
+            if len(known) > most:
+                raise TooLarge
+            return low
+
+        before = len(known)
+        try:
+            return step(first, second)
+        finally:
+            self.steps += len(known) - before
+            step = None  # type: ignore[assignment]  # it holds itself, and so would keep the diagram alive
+
+    def negate(self, root: int) -> int:
+        for node in self.below(root):
+            if node not in self._negated:
+                self.steps += 1
+                opposite = self.node(
+                    self.asks[node], self._negated[self.if_failed[node]], self._negated[self.if_sound[node]]
+                )
+                self._negated[node], self._negated[opposite] = opposite, node
+        if self.steps > self.limit:
+            raise TooLarge
+        return self._negated[root]
+
+    def forget(self) -> None:
+        """Free the memory of past steps; the nodes stay."""
+        if sum(map(len, self._combined)) > 1_500_000:
+            self._combined = ({}, {})
+
+    def _stepwise(self, decisive: int, first: int, second: int) -> int:
         known, asks, failed, sound = self._combined[decisive], self.asks, self.if_failed, self.if_sound
         todo = [(first, second, -1)]
         done: list[int] = []
@@ -56,17 +126,17 @@ class Diagram:
             a, b, variable = todo.pop()
             if variable >= 0:
                 if_sound = done.pop()
-                done[-1] = known[a, b] = self.node(variable, done[-1], if_sound)
+                done[-1] = known[a << 25 | b] = self.node(variable, done[-1], if_sound)
                 continue
             if a > b:
                 a, b = b, a
             if a == b or a <= WORKS:
                 done.append(a if a == decisive else b)
-            elif (a, b) in known:
-                done.append(known[a, b])
+            elif a << 25 | b in known:
+                done.append(known[a << 25 | b])
             else:
                 self.steps += 1
-                if self.steps > MAX_STEPS:
+                if self.steps > self.limit:
                     raise TooLarge
                 variable = min(asks[a], asks[b])
                 a0, a1 = (failed[a], sound[a]) if asks[a] == variable else (a, a)
@@ -92,16 +162,6 @@ class Diagram:
                 seen.add(node)
                 todo += [self.if_failed[node], self.if_sound[node]]
         return sorted(seen)[2:]
-
-    def chances(self, root: int, variables: list[tuple[Number, Number]]) -> tuple[Number, Number]:
-        """(works, fails) of the system from those of each variable."""
-        zero = variables[0][0] * 0
-        found = {FAILS: (zero, zero + 1), WORKS: (zero + 1, zero)}
-        for node in self.below(root):
-            r, q = variables[self.asks[node]]
-            sound, failed = found[self.if_sound[node]], found[self.if_failed[node]]
-            found[node] = (r * sound[0] + q * failed[0], r * sound[1] + q * failed[1])
-        return found[root]
 
     def cut_sets(self, root: int) -> list[int]:
         """Minimal cut sets as bit masks: those without the node's variable, and with it those that need it."""

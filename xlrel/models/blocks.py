@@ -60,12 +60,12 @@ def settle(works: float, fails: float) -> float:
     return works if works < fails else 1.0 - fails
 
 
-def k_of_n(k: int, n: int, r: list[float]) -> float:
-    """P(at least k of n units work), for one common reliability or one for each unit."""
+def k_of_n(k: int, n: int, r: list[float], failing: bool = False) -> float:
+    """P(at least k of n units work), for one common reliability or one for each unit; or the same in failures."""
     if len(r) not in (1, n):
         raise XlrelError(_("r has {count} values; it must have one, or n = {n}", count=len(r), n=n), VALUE)
     if k > n:
         raise XlrelError(_("k is {k}; it must be at most n = {n}", k=k, n=n))
     if k == 0:
-        return 1.0
-    return settle(*vote(k, [(unit, 1.0 - unit) for unit in r] * (n // len(r))))
+        return float(not failing)
+    return settle(*vote(n - k + 1 if failing else k, [(unit, 1.0 - unit) for unit in r] * (n // len(r))))

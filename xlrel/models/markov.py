@@ -21,10 +21,15 @@ def _chain(
 
 
 def availability(
-    transitions: list[tuple[str, str, float]], up_states: list[str], t: float | None, start: str | None
+    transitions: list[tuple[str, str, float]],
+    up_states: list[str],
+    t: float | None,
+    start: str | None,
+    failing: bool = False,
 ) -> float:
-    """P(in an up state) at t, or in the long run."""
+    """P(in an up state) at t, or in the long run; if `failing`, in any other."""
     states, first, up = _chain(transitions, up_states, start)
+    up = sorted(set(range(len(states.names))) - set(up)) if failing else up
     if t is None:
         from .numerical.limits import long_run
 
@@ -32,6 +37,12 @@ def availability(
     from .numerical.transient import probability_at
 
     return probability_at(states.rows, len(states.names), first, up, t)
+
+
+def unavailability(
+    transitions: list[tuple[str, str, float]], up_states: list[str], t: float | None, start: str | None
+) -> float:
+    return availability(transitions, up_states, t, start, True)
 
 
 def mean_time_to_failure(transitions: list[tuple[str, str, float]], up_states: list[str], start: str | None) -> float:

@@ -23,20 +23,28 @@ _JOINED, _CUT = b"joined", b"cut"
 _LABELS = [bytes([label]) for label in range(256)]
 
 
-def reliability(links: list[tuple[str, str, float]], source: str, sink: str) -> float:
-    """P(source and sink are joined by working links). Nodes never fail."""
+def reliability(links: list[tuple[str, str, float]], source: str, sink: str, failing: bool = False) -> float:
+    """P(source and sink are joined by working links). Nodes never fail. If `failing`, chances are of failure."""
     if len(links) > MAX_LINKS:
         raise XlrelError(_("links has {count} rows; the limit is {limit}", count=len(links), limit=MAX_LINKS))
     nodes = Numbering("links", links)
     start, end = nodes.find("source", source), nodes.find("sink", sink)
     if start == end:
-        return 1.0
+        return float(not failing)
     graph: list[dict[int, tuple[float, float]]] = [{} for _ in nodes.names]
-    for a, b, r in nodes.rows:
+    for a, b, given in nodes.rows:
+        r, q = (1.0 - given, given) if failing else (given, 1.0 - given)
         if a != b and r:
-            _link(graph, a, b, r, 1.0 - r)
+            _link(graph, a, b, r, q)
     _simplify(graph, start, end)
-    return settle(*_sweep(graph, start, end)) if graph[start] else 0.0
+    works, fails = _sweep(graph, start, end) if graph[start] else (0.0, 1.0)
+    if not works:  # the sweep may end before it has counted every way to fail
+        return float(failing)
+    return settle(fails, works) if failing else settle(works, fails)
+
+
+def failure(links: list[tuple[str, str, float]], source: str, sink: str) -> float:
+    return reliability(links, source, sink, True)
 
 
 def _link(graph: list[dict[int, tuple[float, float]]], a: int, b: int, works: float, fails: float) -> None:

@@ -51,13 +51,21 @@ class Group:
         return failures + [(k, k - 1, min(k, self.crews) / self.ratio) for k in range(1, states)]
 
 
+def _odds_of_being_down(group: Group) -> float:
+    down = 0.0
+    for failed in range(group.units - 1, group.spares - 1, -1):
+        down = group.odds(failed) * (1 + down)
+    return down / group.up_weights()[-1]
+
+
 def availability(mtbf: float, mttr: float, spares: int, standby: float, crews: int, needed: int) -> float:
     """Steady-state P(at most `spares` units have failed)."""
-    group = Group(mtbf, mttr, spares, standby, crews, needed)
-    down = 0.0
-    for failed in range(group.units - 1, spares - 1, -1):
-        down = group.odds(failed) * (1 + down)
-    return 1 / (1 + down / group.up_weights()[-1])
+    return 1 / (1 + _odds_of_being_down(Group(mtbf, mttr, spares, standby, crews, needed)))
+
+
+def unavailability(mtbf: float, mttr: float, spares: int, standby: float, crews: int, needed: int) -> float:
+    odds = _odds_of_being_down(Group(mtbf, mttr, spares, standby, crews, needed))
+    return 1.0 if odds == math.inf else odds / (1 + odds)
 
 
 def _finite(time: float, mttr: float) -> float:
@@ -90,17 +98,26 @@ def availability_at(t: float, mtbf: float, mttr: float, spares: int, standby: fl
     return probability_at(group.rates(group.units + 1), group.units + 1, 0, list(range(spares + 1)), t / mtbf)
 
 
-def reliability(t: float, mtbf: float, mttr: float, spares: int, standby: float, crews: int, needed: int) -> float:
-    """P(no group failure up to t): the first down state is made absorbing."""
-    group = Group(mtbf, mttr, spares, standby, crews, needed)
-    if spares == 0:
-        return math.exp(-needed * t / mtbf)
+def _first_failure(t: float, group: Group, failing: bool) -> float:
+    """The first down state is made absorbing. Time is in mean lives."""
+    if group.spares == 0:
+        return -math.expm1(-group.needed * t) if failing else math.exp(-group.needed * t)
     if t == 0 or group.ratio == 0:
-        return 1.0
+        return float(not failing)
     from .numerical.transient import probability_at
 
-    rates = [rate for rate in group.rates(spares + 2) if rate[0] <= spares]
-    return probability_at(rates, spares + 2, 0, list(range(spares + 1)), t / mtbf)
+    down = group.spares + 1
+    rates = [rate for rate in group.rates(down + 1) if rate[0] < down]
+    return probability_at(rates, down + 1, 0, [down] if failing else list(range(down)), t)
+
+
+def reliability(t: float, mtbf: float, mttr: float, spares: int, standby: float, crews: int, needed: int) -> float:
+    """P(no group failure up to t)."""
+    return _first_failure(t / mtbf, Group(mtbf, mttr, spares, standby, crews, needed), False)
+
+
+def failure(t: float, mtbf: float, mttr: float, spares: int, standby: float, crews: int, needed: int) -> float:
+    return _first_failure(t / mtbf, Group(mtbf, mttr, spares, standby, crews, needed), True)
 
 
 def risk(

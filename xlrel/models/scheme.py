@@ -33,7 +33,7 @@ class Gate:
 
 
 class Copies(Gate):
-    """`A[3]`: independent copies of one block, in parallel. They share nothing with the rest of the scheme."""
+    """`A[3]`: copies of one block, in parallel or under a vote. They share nothing with the rest of the scheme."""
 
     __slots__ = ()
 
@@ -92,9 +92,16 @@ class _Parser:
             )
         if token == "'":
             what = _("a name with both its quotes")
+        hint = (
+            _("; put a name with signs or spaces in single quotes, as in 'P-101'")
+            if token in "-./#" or token[0].isalnum()
+            else ""
+        )
+        hint = _('; for parallel write "|", and for series "*"') if token in ("+", "&", "∥", "·", "×") else hint
         return XlrelError(
             _(
-                'scheme has "{token}" at position {position}, where {what} must come',
+                'scheme has "{token}" at position {position}, where {what} must come{hint}',
+                hint=hint,
                 token=token,
                 position=position,
                 what=what,
@@ -149,6 +156,9 @@ class _Parser:
                 members.append(self.block(depth + 1))
             self.close(_('"*", "|", ";" or ")"'))
             k = float(token.lower().partition("o")[0])
+            kind, alone = Gate, members[0]
+            if len(members) == 1 and isinstance(alone, Copies) and alone.k == 1:
+                kind, members = Copies, alone.members
             if not 1 <= k <= len(members):
                 raise XlrelError(
                     _(
@@ -159,7 +169,7 @@ class _Parser:
                         position=self.position(start),
                     )
                 )
-            return Gate(int(k), members)
+            return kind(int(k), members)
         quoted = token[:1] == "'"
         name = token[1:-1].replace("''", "'").strip() if quoted else token
         if token in _PUNCTUATION or not name or not (quoted or name[0].isalnum() or name[0] == "_"):
@@ -193,7 +203,10 @@ def write(block: Gate | str) -> str:
 
     if isinstance(block, Copies):
         first = block.members[0]
-        return f"{f'({write(first)})' if isinstance(first, Gate) else write(first)}[{len(block.members)}]"
+        copies = f"{f'({write(first)})' if isinstance(first, Gate) else write(first)}[{len(block.members)}]"
+        return copies if block.k == 1 else f"{block.k}of({copies})"
+    if len(block.members) == 1:
+        return write(block.members[0])
     if block.k == 1:
         return "|".join(inner(member, bare=isinstance(member, Gate) and member.k > 1) for member in block.members)
     if block.k == len(block.members):

@@ -6,7 +6,7 @@ import math
 
 from ..errors import XlrelError
 from ..locale import _
-from . import MAX_SPARES, weibull
+from . import MAX_SPARES, counting, weibull
 
 MAX_EXACT_SPARES = 1_000
 EXACT_CV = (0.01, 10.0)
@@ -23,6 +23,32 @@ def reliability(t: float, mean_life: float, cv: float, spares: int, method: str,
     return 1.0 if t == 0 else min(total, 1.0)
 
 
+def failure(t: float, mean_life: float, cv: float, spares: int, method: str, switch: float) -> float:
+    """1 − `reliability`, as a sum over the number of units that are ever reached."""
+    lives = t / mean_life
+    if (likely := 1 - reliability(t, mean_life, cv, spares, method, switch)) > 0.01 or not lives:
+        return likely
+    total = 0.0
+    for k in range(spares + 1) if switch < 1 else [spares]:
+        spent = _all_fail(lives, cv, k + 1, method)
+        total += switch**k * (1 - switch if k < spares else 1) * spent
+        if method == "exact" and switch ** (k + 1) * spent <= 1e-10 * total:
+            break
+    return total
+
+
+def _all_fail(lives: float, cv: float, units: int, method: str) -> float:
+    """P(the sum of that many lives is below this many mean lives)."""
+    if method == "approx" or units == 1:
+        spread = cv / math.sqrt(units)
+        return -math.expm1(-weibull.hazard(lives, weibull.shape(spread, method), weibull.scale(units, spread, method)))
+    if cv == 1:
+        return counting.poisson(units - 1, lives)[1]
+    from .numerical.convolution import sum_below
+
+    return sum_below(lives / weibull.scale(1.0, cv, "exact"), weibull.exact_shape(cv), units)
+
+
 def _fitted(lives: float, cv: float, spares: int) -> float:
     spread = cv / math.sqrt(spares + 1)
     return weibull.survival(lives, weibull.shape(spread, "approx"), weibull.scale(spares + 1, spread, "approx"))
@@ -33,6 +59,8 @@ def _exact(lives: float, cv: float, spares: int, switch: float) -> float:
     alone = weibull.survival(lives, shape, scale)
     if spares == 0 or switch == 0:
         return alone
+    if cv == 1 and lives:  # exponential lives: a Poisson count of failures, each of which takes a change-over
+        return math.exp(-lives * (1 - switch)) * counting.poisson(spares, lives * switch)[0]
     if spares > MAX_EXACT_SPARES:
         raise XlrelError(_('spares is {spares}; "exact" takes at most {limit}', spares=spares, limit=MAX_EXACT_SPARES))
     low, high = EXACT_CV
@@ -42,9 +70,6 @@ def _exact(lives: float, cv: float, spares: int, switch: float) -> float:
     ceiling = min(1.0, (spares + 1) * weibull.survival(lives / (spares + 1), shape, scale))
     if alone == 1 or ceiling == 0:
         return alone
-    if cv == 1:  # exponential lives: a Poisson count of failures
-        log_step = math.log(lives) + math.log(switch)
-        return min(1.0, math.fsum(math.exp(k * log_step - lives - math.lgamma(k + 1)) for k in range(spares + 1)))
     from .numerical.convolution import standby_survival
 
     return max(alone, min(standby_survival(lives / scale, shape, cv, spares, switch), ceiling))
@@ -54,6 +79,9 @@ def fewest_spares(target: float, t: float, mean_life: float, cv: float, method: 
     """The smallest number of spares whose reliability at t is at least `target`."""
     if target == 1 and t > 0:
         raise XlrelError(_("target is 1; it must be below 1, since no number of spares makes failure impossible"))
+
+    if method == "exact" and cv == 1:
+        return counting.stock(target, t, mean_life, 1)
 
     def enough(spares: int) -> bool:
         return reliability(t, mean_life, cv, spares, method, 1.0) >= target

@@ -21,9 +21,15 @@ def from_safety_factor(factor: float, strength_cv: float, load_cv: float) -> flo
 
 
 def interference(
-    strength_mean: float, strength_sd: float, load_mean: float, load_sd: float, strength_law: str, load_law: str
+    strength_mean: float,
+    strength_sd: float,
+    load_mean: float,
+    load_sd: float,
+    strength_law: str,
+    load_law: str,
+    failing: bool = False,
 ) -> float:
-    """P(strength > load). A deviation of 0 is a fixed value, whatever the law."""
+    """P(strength > load). A deviation of 0 is a fixed value, whatever the law. If `failing`, its complement."""
     sides = {"strength": (strength_law, strength_mean, strength_sd), "load": (load_law, load_mean, load_sd)}
     for side, (law, mean, _sd) in sides.items():
         if law != "normal" and mean <= 0:
@@ -31,12 +37,15 @@ def interference(
                 _("{side}_mean is {mean:g}; it must be above 0 for the {law} law", side=side, mean=mean, law=law)
             )
     laws = {law for law, _mean, sd in sides.values() if sd}
-    if laws <= {"normal"}:
-        return _positive(strength_mean - load_mean, math.hypot(strength_sd, load_sd))
+    sign = -1 if failing else 1
+    if not laws:
+        return float((strength_mean > load_mean) != failing)
+    if laws == {"normal"}:
+        return _positive(sign * (strength_mean - load_mean), math.hypot(strength_sd, load_sd))
     if laws == {"lognormal"} and min(strength_mean, load_mean) > 0:
         strength, load = (math.log1p((sd / mean) ** 2) for _law, mean, sd in sides.values())
         log_ratio = math.log(strength_mean) - math.log(load_mean)
-        return _positive(log_ratio - (strength - load) / 2, math.sqrt(strength + load))
+        return _positive(sign * (log_ratio - (strength - load) / 2), math.sqrt(strength + load))
     for side, (law, mean, sd) in sides.items():
         if law != "normal" and sd and not LAW_CV[0] <= sd / mean <= LAW_CV[1]:
             low, high = LAW_CV
@@ -51,4 +60,10 @@ def interference(
             )
     from .numerical.interference import exceeds
 
-    return exceeds(sides["strength"], sides["load"])
+    return exceeds(*list(sides.values())[::sign])
+
+
+def failure(
+    strength_mean: float, strength_sd: float, load_mean: float, load_sd: float, strength_law: str, load_law: str
+) -> float:
+    return interference(strength_mean, strength_sd, load_mean, load_sd, strength_law, load_law, True)

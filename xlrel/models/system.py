@@ -8,15 +8,17 @@ from __future__ import annotations
 
 from collections import Counter
 from decimal import Context, Decimal, localcontext
-from typing import Generic, TypeVar
+from functools import lru_cache
+from typing import TypeVar
 
 from ..errors import VALUE, XlrelError
 from ..locale import _
-from . import bdd
+from . import bdd, logic
 from .blocks import settle, vote
 from .names import key, unknown
-from .scheme import Copies, Gate, names, parse, uses
+from .scheme import Copies, Gate, names, parse, uses, write
 
+MAX_STEPS = 2_000_000
 MAX_IMPORTANCE_UNITS = 1_000
 
 Number = TypeVar("Number", float, Decimal)
@@ -54,46 +56,48 @@ def _largest_first(gate: Gate) -> Gate:
     return type(gate)(gate.k, sorted(members, key=lambda member: -1 if isinstance(member, str) else -member.units))
 
 
-class _Solver(Generic[Number]):
-    def __init__(self, parts: dict[str, tuple[Number, Number]]) -> None:
-        self.parts: dict[str, tuple[Number, Number]] = parts
-        self.diagram = bdd.Diagram()
-        self.variables: list[tuple[Number, Number]] = []
+def _graph(tree: Gate) -> tuple[logic.Graph, int, dict[str, list[int]]]:
+    """The scheme's logic, its top, and each part's nodes: one if it is shared, and one more for each copy."""
+    graph = logic.Graph()
+    nodes: dict[str, list[int]] = {}
 
-    def solve(self, block: Gate | str) -> tuple[Number, Number]:
-        """A block that shares no part with anything outside it."""
-        if isinstance(block, str):
-            return self.parts[key(block)]
-        if isinstance(block, Copies):
-            return _gate(1, [self.solve(block.members[0])] * len(block.members))
-        counts = uses(block)
-        if all(_is_module(member, counts) for member in block.members):
-            return _gate(block.k, [self.solve(member) for member in block.members])
-        return self.diagram.chances(self.build(block, counts, {}), self.variables)
+    def build(block: Gate | str, scope: dict[str, int]) -> int:
+        if not isinstance(block, str):
+            return graph.add(
+                block.k, [build(each, {} if isinstance(block, Copies) else scope) for each in block.members]
+            )
+        if key(block) not in scope:
+            scope[key(block)] = graph.add()
+            nodes.setdefault(key(block), []).append(scope[key(block)])
+        return scope[key(block)]
 
-    def build(self, gate: Gate, counts: Counter[str], shared: dict[str, int]) -> int:
-        members = []
-        for member in gate.members:
-            if isinstance(member, str):
-                if key(member) not in shared:
-                    shared[key(member)] = self.variable(self.parts[key(member)])
-                members.append(shared[key(member)])
-            elif _is_module(member, counts):
-                members.append(self.variable(self.solve(member)))
-            else:
-                members.append(self.build(member, counts, shared))
-        return self.diagram.vote(gate.k, members)
+    return graph, build(tree, {}), nodes
 
-    def variable(self, chances: tuple[Number, Number]) -> int:
-        self.variables.append(chances)
-        return self.diagram.node(len(self.variables) - 1)
+
+@lru_cache(maxsize=8)
+def _solution(text: str) -> tuple[logic.Solution, dict[str, list[int]]]:
+    graph, top, nodes = _graph(parse(text))
+    return logic.Solution(graph, top, MAX_STEPS), nodes
+
+
+def _solve(block: Gate | str, parts: dict[str, tuple[Number, Number]]) -> tuple[Number, Number]:
+    """A block that shares no part with anything outside it."""
+    if isinstance(block, str):
+        return parts[key(block)]
+    if isinstance(block, Copies):
+        return _gate(block.k, [_solve(block.members[0], parts)] * len(block.members))
+    counts = uses(block)
+    if all(_is_module(member, counts) for member in block.members):
+        return _gate(block.k, [_solve(member, parts) for member in block.members])
+    solution, nodes = _solution(write(block))
+    return solution.chances({node: parts[name] for name, each in nodes.items() for node in each})
 
 
 def _is_module(block: Gate | str, counts: Counter[str]) -> bool:
     return all(counts[name] == count for name, count in uses(block).items())
 
 
-def _chances(
+def chances(
     tree: Gate, parts: dict[str, tuple[Number, Number]], listed: list[tuple[str, float]]
 ) -> tuple[Number, Number]:
     try:
@@ -103,13 +107,10 @@ def _chances(
     for name in names(tree):
         if key(name) not in parts:
             raise unknown("scheme", name, "parts", [other for other, _ in listed])
-    try:
-        return _Solver(parts).solve(tree)
-    except bdd.TooLarge:
-        return _Solver(parts).solve(_largest_first(tree))
+    return _solve(tree, parts)
 
 
-def _by_key(parts: list[tuple[str, float]]) -> dict[str, tuple[float, float]]:
+def by_key(parts: list[tuple[str, float]]) -> dict[str, tuple[float, float]]:
     found = {key(name): (r, 1.0 - r) for name, r in parts}
     if len(found) < len(parts):
         twice = Counter(key(name) for name, _ in parts).most_common(1)[0][0]
@@ -120,42 +121,49 @@ def _by_key(parts: list[tuple[str, float]]) -> dict[str, tuple[float, float]]:
 
 def reliability(scheme: str, parts: list[tuple[str, float]]) -> float:
     """The exact reliability; a name used twice is one physical part."""
-    return settle(*_chances(parse(scheme), _by_key(parts), parts))
+    return settle(*chances(parse(scheme), by_key(parts), parts))
+
+
+def failure(scheme: str, parts: list[tuple[str, float]]) -> float:
+    """The same from and to probabilities of failure."""
+    return settle(*chances(parse(scheme), {name: pair[::-1] for name, pair in by_key(parts).items()}, parts)[::-1])
+
+
+@lru_cache(maxsize=4)
+def _shifts(scheme: str, parts: tuple[tuple[str, float], ...]) -> dict[str, logic.Shift]:
+    """Of every part that has no copies, in one pass. A vote among hundreds is left to `_shift`."""
+    tree, table = parse(scheme), by_key(list(parts))
+    chances(tree, table, list(parts))
+    try:
+        solution, nodes = _solution(write(tree))
+    except bdd.TooLarge:
+        return {}
+    found = solution.shifts({node: table[name] for name, each in nodes.items() for node in each})
+    return {name: found[each[0]] for name, each in nodes.items() if len(each) == 1}
+
+
+def _shift(scheme: str, parts: list[tuple[str, float]], part: str) -> logic.Shift:
+    """By solving three times: a part's copies are made perfect, or failed, together."""
+    tree = parse(scheme)
+    if len(set(map(key, names(tree)))) > MAX_IMPORTANCE_UNITS:
+        raise bdd.TooLarge
+    with localcontext(Context(prec=360)):
+        exact = {name: (Decimal(r), 1 - Decimal(r)) for name, (r, _q) in by_key(parts).items()}
+        states = (exact[part], (Decimal(1), Decimal(0)), (Decimal(0), Decimal(1)))
+        return logic.Shift(*(chances(tree, {**exact, part: state}, parts)[1] for state in states))
 
 
 def importance(scheme: str, parts: list[tuple[str, float]], part: str, measure: str) -> float:
     """From the system's unreliability as it is, with the part made perfect, and with the part failed."""
-    tree, table = parse(scheme), _by_key(parts)
-    if tree.units > MAX_IMPORTANCE_UNITS:
-        raise XlrelError(
-            _(
-                "scheme has {units} units; for importance the limit is {limit}",
-                units=tree.units,
-                limit=MAX_IMPORTANCE_UNITS,
-            )
-        )
-    if key(part) not in table:
-        raise unknown("part", part, "parts", [name for name, _ in parts])
-    # The measures are differences of near-equal unreliabilities: 360 digits keep any that a cell can hold.
-    with localcontext(Context(prec=360)):
-        exact = {name: (Decimal(r), 1 - Decimal(r)) for name, (r, _) in table.items()}
-        now, perfect, failed = (
-            _chances(tree, {**exact, key(part): chances}, parts)[1]
-            for chances in (exact[key(part)], (Decimal(1), Decimal(0)), (Decimal(0), Decimal(1)))
-        )
-        if measure == "birnbaum":
-            return max(0.0, float(failed - perfect))
-        if now == 0:
-            raise XlrelError(
-                _('measure "{measure}" has no finite value, since the system cannot fail', measure=measure)
-            )
-        if measure == "rrw" and perfect == 0:
-            raise XlrelError(
-                _('measure "rrw" is infinite, since with "{part}" perfect the system cannot fail', part=part)
-            )
-        if measure == "criticality":
-            return max(0.0, float((now - perfect) / now))
-        return float(failed / now if measure == "raw" else now / perfect)
+    shift = _shifts(scheme, tuple(parts)).get(key(part))
+    if not shift and key(part) not in by_key(parts):
+        raise unknown("part", part, "parts", [name for name, _r in parts])
+    shift = shift or _shift(scheme, parts, key(part))
+    if measure != "birnbaum" and not shift.now:
+        raise XlrelError(_('measure "{measure}" has no finite value, since the system cannot fail', measure=measure))
+    if measure == "rrw" and not shift.perfect:
+        raise XlrelError(_('measure "rrw" is infinite, since with "{part}" perfect the system cannot fail', part=part))
+    return max(0.0, logic.measures(shift)["criticality" if measure == "fv" else measure])
 
 
 def cut_sets(scheme: str) -> list[list[str]]:
@@ -176,7 +184,7 @@ def _cut_sets(written: Gate, tree: Gate) -> list[list[str]]:
 
     def build(block: Gate | str, scope: dict[str, int], copy: bool) -> int:
         if isinstance(block, Copies):
-            return diagram.vote(1, [build(member, {}, True) for member in block.members])
+            return diagram.vote(block.k, [build(member, {}, True) for member in block.members])
         if isinstance(block, Gate):
             return diagram.vote(block.k, [build(member, scope, copy) for member in block.members])
         name = key(block)

@@ -21,6 +21,7 @@ CATEGORY = "Reliability (xlrel)"
 ERROR_NUMBERS = {"#NULL!": 2000, "#DIV/0!": 2007, "#VALUE!": 2015, "#REF!": 2023, "#NAME?": 2029, "#NUM!": 2036}
 ERROR_NUMBERS |= {"#N/A": 2042, "#GETTING_DATA": 2043, "#SPILL!": 2045, "#CALC!": 2050}
 
+_VBA_WORDS = ("end", "failed", "function", "rate", "scale", "switch", "time")
 _COM_ERRORS = -2146828288  # COM hands over Excel's error n as this plus n; numbers in cells are never integers
 _CODES = {_COM_ERRORS + number: code for code, number in ERROR_NUMBERS.items()}
 
@@ -45,7 +46,7 @@ def _call(function: Function, values: tuple[Any, ...]) -> Any:
 
 def vba_names(function: Function) -> list[str]:
     """Arguments named as something of VBA's own get an underscore."""
-    return [arg.name + "_" * (arg.name in ("failed", "function", "rate", "scale", "switch")) for arg in function.args]
+    return [arg.name + "_" * (arg.name in _VBA_WORDS) for arg in function.args]
 
 
 def _udf(function: Function) -> Callable[..., Any]:

@@ -27,6 +27,8 @@ _CARRIED = [
     "locale/*.po",
     "formulas/*.py",
     "models/*.py",
+    "models/life/*.py",
+    "models/logic/*.py",
     "functions/*.py",
     "hosts/__init__.py",
 ]

@@ -68,3 +68,39 @@ def standby_survival(t: float, shape: float, cv: float, spares: int, switch: flo
             return float(last[-1]) if last[-1] > _NOISE else 0.0
         blocks *= 2
     raise XlrelError(_('"exact" cannot reach its accuracy of 1e-9 for these values; use "approx"'))
+
+
+@np.errstate(all="ignore")
+def sum_below(t: float, shape: float, units: int) -> float:
+    """P(the sum of that many lives of scale 1 is below t), with its relative precision however small it is.
+
+    The series is taken through the saddle point of its terms, where they are no larger than their sum. Time is in t.
+    """
+    least, most, turn = _DAMPING / (2 * _GROUP), 2 * units * shape + _DAMPING, min(1.0, shape) * math.pi / 4
+    low = min(0.0, shape * math.log(t * shape / most)) - 36 - math.sqrt(72 * shape)
+    y = np.arange(low, min(4.2, shape * math.log(t * (3 * shape + 60) / least)), turn / 5.5) - 1j * turn
+    lives, logs = np.exp(y / shape) / t, y - np.exp(y) + math.log(turn / 5.5)
+
+    def damped(edge: float) -> tuple[float, Complex]:
+        """The logarithm of one life's transform, and weights that add up to 1."""
+        exponents = logs - edge * lives
+        weights = np.exp(exponents - (top := exponents.real.max()))
+        return top + math.log(abs(weights.sum())), weights / weights.sum()
+
+    edge = min(np.geomspace(least, most, 200), key=lambda edge: edge + units * damped(edge)[0] - math.log(edge))
+    log_life, weights = damped(edge)
+    if (log_size := edge + units * log_life) < -745:
+        return 0.0
+    kept, step = np.abs(weights) > 1e-18, 1j * math.pi / _GROUP
+    lives, weights, blocks = lives[kept], weights[kept], 10 + int(edge / math.sqrt(units * shape))
+    turned = np.exp(-step * lives)
+    while blocks < 40_000:
+        life = _powers(np.exp(-step * _BLOCK * lives), weights, blocks) @ _powers(turned, turned, _BLOCK).T
+        s = (edge + step * np.arange(1, blocks * _BLOCK + 1)).reshape(blocks, _BLOCK)
+        terms = (life**units / s * _PHASE).real.reshape(-1, _GROUP).sum(axis=1)
+        smoothed = np.convolve(1 / edge + 2 * np.cumsum(terms), _EULER, "valid")
+        last = smoothed[-max(4, len(smoothed) // 4) :]
+        if last.max() - last.min() < 1e-9 * last[-1]:
+            return min(1.0, math.exp(log_size + math.log(last[-1] / (2 * _GROUP))))
+        blocks *= 2
+    raise XlrelError(_('"exact" cannot reach its accuracy of 1e-9 for these values; use "approx"'))

@@ -1,22 +1,41 @@
-"""Maximum likelihood for right-censored Weibull lives."""
+"""The sums of a likelihood, for samples too large for plain Python."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
-from scipy.optimize import brentq
 
 
-def weibull_likelihood(lives: list[float], failed: list[bool]) -> tuple[float, float]:
-    """The shape and the logarithm of the scale. With the scale profiled out, the score rises with the shape."""
-    longest = max(lives)
-    logs = np.log(lives) - np.log(longest)
-    mean_failure = float(logs[failed].mean())
+class Arrays:
+    """As `life.likelihood.Points`."""
 
-    def score(log_shape: float) -> float:
-        weights = np.exp(math.exp(log_shape) * logs)
-        return float(weights @ logs / weights.sum()) - math.exp(-log_shape) - mean_failure
+    def __init__(self, times: Sequence[float], failed: Sequence[bool], counts: Sequence[float]) -> None:
+        self.x, self.counts = (np.fromiter(column, float, len(times)) for column in (times, counts))
+        self.failed = np.frombuffer(bytes(failed), bool)
+        self.exact = float(self.counts[self.failed].sum())
+        self.earliest, self.latest = float(self.x[self.failed].min(initial=math.inf)), float(self.x.max())
 
-    shape = math.exp(brentq(score, -20, 60, xtol=1e-14))
-    return shape, math.log(longest) + math.log(np.exp(shape * logs).sum() / sum(failed)) / shape
+    def move(self, centre: float, spread: float, is_log: bool) -> float:
+        self.x = ((np.log(self.x) if is_log else self.x) - centre) / spread
+        return float((self.counts * self.x)[self.failed].sum())
+
+    @np.errstate(all="ignore")
+    def weights(self, a: float, b: float) -> tuple[float, float, float]:
+        plain = self.counts * np.exp(b * self.x - a)
+        once = plain * self.x
+        return float(plain.sum()), float(once.sum()), float((once * self.x).sum())
+
+    @np.errstate(all="ignore")
+    def normal(self, a: float, b: float) -> list[float]:
+        from scipy.special import log_ndtr
+
+        z = b * self.x - a
+        density, survival = -z * z / 2 - math.log(2 * math.pi) / 2, log_ndtr(-z)
+        hazard = np.exp(density - survival)
+        log, slope, bend = (
+            self.counts * np.where(self.failed, *pair)
+            for pair in ((density, survival), (-z, -hazard), (-1, hazard * (z - hazard)))
+        )
+        return [float(terms.sum()) for terms in (log, -slope, slope * self.x, bend, -bend * self.x, bend * self.x**2)]

@@ -8,6 +8,7 @@ to rows that sum to 1, so nothing is ever subtracted.
 from __future__ import annotations
 
 import math
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +20,7 @@ Rates = list[tuple[int, int, float]]
 Matrix = NDArray[np.float64]
 
 MAX_JUMPS = 1e60
+_MOST_KEPT = 2_500_000  # numbers in one ladder
 
 
 def rate_matrix(rates: Rates, size: int) -> Matrix:
@@ -64,9 +66,38 @@ def _evolve(rates: Rates, size: int, t: float, watched: int) -> tuple[Matrix, Ma
     return moves, spent
 
 
+@lru_cache(maxsize=16)
+def _ladder(rates: tuple[tuple[int, int, float], ...], size: int, octave: int) -> tuple[Matrix, list[Matrix]]:
+    """For times below 2^octave: the non-negative generator of a short step, and exp(Q·step·2^j) for each j."""
+    matrix = rate_matrix(list(rates), size)
+    leaving = matrix.sum(axis=1)
+    count = math.ceil(math.log2(max(4 * float(leaving.max()) * 2.0**octave, 8 * size)))
+    step = (matrix + np.diag(leaving.max() - leaving)) * 2.0 ** (octave - count)
+    total = identity = np.eye(size)
+    for order in range(16, 0, -1):
+        total = identity + step @ total / order
+    rungs = [total / total.sum(axis=1, keepdims=True)]
+    while len(rungs) < count:
+        total = rungs[-1] @ rungs[-1]
+        rungs.append(total / total.sum(axis=1, keepdims=True))
+    return step, rungs
+
+
 def probability_at(rates: Rates, size: int, start: int, chosen: list[int], t: float) -> float:
-    """P(in one of the chosen states at t)."""
-    return share(_evolve(rates, size, t, start)[0][start], chosen)
+    """P(in one of the chosen states at t). A column of times over one large chain shares its matrices."""
+    jumps = 2 * t * sum(rate for _source, _target, rate in rates) + 8 * size
+    if size < 20 or not 1e-200 < t < 1e200 or size * size * math.log2(jumps) > _MOST_KEPT or jumps > 1e40:
+        return share(_evolve(rates, size, t, start)[0][start], chosen)
+    fraction, octave = math.frexp(t)
+    step, rungs = _ladder(tuple(rates), size, octave)
+    rest, whole = math.modf(math.ldexp(fraction, len(rungs)))
+    state = np.eye(1, size, start)[0]
+    for place, rung in enumerate(rungs):
+        state = state @ rung if int(whole) >> place & 1 else state
+    total = state
+    for order in range(16, 0, -1):
+        total = state + total @ step * (rest / order)
+    return share(total, chosen)
 
 
 def time_spent(rates: Rates, size: int, start: int, state: int, t: float) -> float:

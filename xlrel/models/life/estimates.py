@@ -1,0 +1,165 @@
+"""What the cells ask of a fitted law."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from contextlib import suppress
+from functools import lru_cache
+from typing import Any
+
+from ...errors import XlrelError
+from ...locale import _
+from .. import counting, roots, weibull
+from . import Records, ranks, threshold
+from .likelihood import Gauss, Sample
+
+_PARAMETERS = {"weibull": 2, "lognormal": 2, "normal": 2, "exponential": 1}
+
+
+class Fit:
+    def __init__(self, records: Records, law: str) -> None:
+        self.start = threshold.best(records) if law == "weibull3" else 0.0
+        self.has_bounds = law != "weibull3"
+        self.sample = (
+            Sample(records, law) if self.has_bounds else Sample(threshold.after(records, self.start), "weibull")
+        )
+        self.a, self.b, self.top = self.sample.maximum()
+
+    def deviation(self, by_a: float, by_b: float) -> float:
+        """Of a quantity with these slopes in a and b, from Fisher's information."""
+        top = self.top
+        if self.sample.law == "exponential":
+            return abs(by_a) / math.sqrt(-top.aa)
+        spread = 2 * top.ab * by_a * by_b - top.bb * by_a**2 - top.aa * by_b**2
+        return math.sqrt(spread / (top.aa * top.bb - top.ab**2))
+
+    def loss(self, x: float, z: float) -> float:
+        """How much log-likelihood is given up by the best law that has the score z at x."""
+        sample = self.sample
+        if sample.law == "exponential":
+            return self.top.value - sample.at(x - z, 1.0).value
+        starts = [self.b / 4**n for n in range(12)]
+        b = max(starts, key=lambda b: sample.at(b * x - z, b).value)
+        try:
+            return self.top.value - sample.climb(b * x - z, b, (x, 1.0))[2].value
+        except XlrelError:  # the best is at the edge, where the shape is 0
+            return self.top.value - sample.at(b * x - z, b).value
+
+
+fitted = lru_cache(maxsize=16)(Fit)
+
+
+def _quantile(level: float) -> float:
+    return -Gauss.score((1 - level) / 2)
+
+
+def _ends(loss: Callable[[float], float], best: float, deviation: float, level: float) -> list[float]:
+    """Where the profile likelihood has fallen as far as the level allows, on each side; infinite if never."""
+    allowed = _quantile(level) ** 2 / 2
+    away = [roots.near(lambda d, s=s: loss(best + s * d * deviation) - allowed, 0.0, 1.0, 1e6) for s in (-1, 1)]  # type: ignore[misc]
+    return [best - abs(away[0]) * deviation, best + abs(away[1]) * deviation]
+
+
+def _grown(log: float) -> float | str:
+    """A bound that is too large for a cell is not given."""
+    return math.exp(log) if log < 709 else ""
+
+
+def parameters(records: Records, law: str, level: float, method: str) -> list[list[Any]]:
+    if method != "mle" and law == "weibull3":
+        raise XlrelError(_('"weibull3" is fitted by "mle" only'))
+    fit = fitted(records, law)
+    sample, k = fit.sample, _quantile(level)
+    a, b = (fit.a, fit.b) if method == "mle" else ranks.line(records, sample, method)
+
+    def row(name: str, value: float, deviation: float, is_log: bool = True) -> list[Any]:
+        ends = [value - k * deviation, value + k * deviation]
+        shown = [_grown(end) if is_log else end for end in ends] if fit.has_bounds and method == "mle" else ["", ""]
+        return [name, math.exp(value) if is_log else value, *shown]
+
+    location, off_by = sample.measure(a / b), sample.spread * fit.deviation(1 / b, -a / b / b)
+    log_sigma, log_off_by = math.log(sample.spread / b), fit.deviation(0, 1 / b)
+    if law == "exponential":
+        return [row("mean life", location, off_by)]
+    if sample.standard is Gauss:
+        names = ("mu", "sigma") if sample.is_log else ("mean", "sd")
+        return [row(names[0], location, off_by, False), row(names[1], log_sigma, log_off_by)]
+    found = [row("shape", -log_sigma, log_off_by), row("scale", location, off_by)]
+    return found if fit.has_bounds else [*found, ["threshold", fit.start, "", ""]]
+
+
+def life(fraction: float, records: Records, law: str, level: float, bounds: str) -> list[list[Any]]:
+    fit = fitted(records, law)
+    sample, z = fit.sample, fit.sample.standard.score(fraction)
+    x = (z + fit.a) / fit.b
+    value, deviation = sample.measure(x), fit.deviation(1 / fit.b, -x / fit.b)
+    if not fit.has_bounds:
+        return [[fit.start + math.exp(value), "", ""]]
+    if value <= 0 and not sample.is_log:
+        raise XlrelError(_("the normal law puts that age below 0; use another law"))
+    if bounds == "likelihood":
+        ends = [sample.measure(end) for end in _ends(lambda place: fit.loss(place, z), x, deviation, level)]
+        if not sample.is_log:
+            return [[value, *(max(end, 0.0) if end < math.inf else "" for end in ends)]]
+        return [[math.exp(value), *map(_grown, ends)]]
+    log, reach = (value, 1.0) if sample.is_log else (math.log(value), 1 / value)
+    reach *= _quantile(level) * deviation * sample.spread
+    return [[math.exp(log), _grown(log - reach), _grown(log + reach)]]
+
+
+def reliability(t: float, records: Records, law: str, level: float, bounds: str) -> list[list[Any]]:
+    fit = fitted(records, law)
+    sample = fit.sample
+
+    def survival(z: float) -> float:
+        return 0.0 if z > 700 else 1.0 if z < -700 else math.exp(sample.standard.survival(z)[0])
+
+    if t <= fit.start and sample.is_log:
+        return [[1.0, *[1.0 if fit.has_bounds else ""] * 2]]
+    x = sample.place(t - fit.start)
+    z, deviation = fit.b * x - fit.a, fit.deviation(-1, x)
+    if not fit.has_bounds:
+        return [[survival(z), "", ""]]
+    reach = _quantile(level) * deviation
+    ends = (
+        _ends(lambda score: fit.loss(x, score), z, deviation, level)
+        if bounds == "likelihood"
+        else [z - reach, z + reach]
+    )
+    return [[survival(z), survival(ends[1]), survival(ends[0])]]
+
+
+def laws(records: Records) -> list[list[Any]]:
+    """A law that has no maximum on these data is left out."""
+    found: list[list[Any]] = []
+    for law, count in _PARAMETERS.items():
+        with suppress(XlrelError):
+            fit = fitted(records, law)
+            found.append([law, value := fit.top.value + fit.sample.offset, 2 * count - 2 * value])
+    if not found:
+        fitted(records, "weibull")  # it says why
+    return sorted(found, key=lambda row: row[2])
+
+
+def points(records: Records) -> list[list[float]]:
+    return list(map(list, ranks.points(records)))
+
+
+def weibull_row(records: Records) -> list[list[float]]:
+    """Shape, scale, mean and cv."""
+    fit = fitted(records, "weibull")
+    inverse, log_scale = fit.sample.spread / fit.b, fit.sample.measure(fit.a / fit.b)
+    mean = math.exp(log_scale + math.lgamma(1 + inverse))
+    return [[1 / inverse, math.exp(log_scale), mean, math.sqrt(math.expm1(weibull.log_spread(inverse)))]]
+
+
+def scale_bound(records: Records, shape: float, level: float) -> float:
+    """Weibayes: lives raised to a known shape are exponential. A failure within an interval counts at its start."""
+    times, failed, counts, since = records
+    lived = [time if start is None else start for time, start in zip(times, since)]
+    if not (longest := max(lived)):
+        raise XlrelError(_("data has no running time"))
+    exposure = math.fsum(n * (time / longest) ** shape for time, n in zip(lived, counts))
+    failures = int(sum(n for n, mark in zip(counts, failed) if mark))
+    return float(longest) * math.pow(exposure / counting.mean_bound(failures, level), 1 / shape)

@@ -1,0 +1,225 @@
+"""The likelihood of censored lives under a law of location and scale, and its maximum.
+
+A life is at x, its (log) time moved and shrunk to lie within −1 and 0, and has the standard score z = b·x − a. The
+log-likelihood is concave in a and b for these laws, so Newton's method reaches the one maximum at any scale of time.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import compress
+from operator import mul
+from statistics import NormalDist
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from ...errors import XlrelError
+from ...locale import _
+from . import Records
+
+if TYPE_CHECKING:
+    from ..numerical.fitting import Arrays
+
+_MANY = 3_000  # rows, from which NumPy is worth its start
+_LOG_ROOT = math.log(2 * math.pi) / 2
+
+
+class Extreme:
+    """The law of the logarithm of a Weibull life."""
+
+    @staticmethod
+    def density(z: float) -> tuple[float, float, float]:
+        """Its logarithm, and two derivatives of that."""
+        return z - (w := math.exp(z)), 1 - w, -w
+
+    @staticmethod
+    def survival(z: float) -> tuple[float, float, float]:
+        return (w := -math.exp(z)), w, w
+
+    @staticmethod
+    def score(fraction: float) -> float:
+        return math.log(-math.log1p(-fraction))
+
+
+class Gauss:
+    @staticmethod
+    def density(z: float) -> tuple[float, float, float]:
+        return -z * z / 2 - _LOG_ROOT, -z, -1.0
+
+    @staticmethod
+    def survival(z: float) -> tuple[float, float, float]:
+        if z > 30:  # erfc would underflow; this is Laplace's continued fraction
+            excess = 1 / (z + 2 / (z + 3 / (z + 4 / (z + 5 / z))))
+            return -z * z / 2 - _LOG_ROOT - math.log(z + excess), -z - excess, -(z + excess) * excess
+        tail = math.erfc(abs(z) / math.sqrt(2)) / 2
+        log = math.log(tail) if z > 0 else math.log1p(-tail)
+        hazard = math.exp(-z * z / 2 - _LOG_ROOT - log)
+        return log, -hazard, -hazard * (hazard - z)
+
+    @staticmethod
+    def score(fraction: float) -> float:
+        return NormalDist().inv_cdf(fraction)
+
+
+class Slopes(NamedTuple):
+    """The log-likelihood, and its derivatives in a and b."""
+
+    value: float
+    a: float = 0.0
+    b: float = 0.0
+    aa: float = 0.0
+    ab: float = 0.0
+    bb: float = 0.0
+
+
+def no_maximum() -> XlrelError:
+    return XlrelError(
+        _("data do not fix both parameters, so the likelihood has no maximum; use WEIBAYES with a known shape")
+    )
+
+
+class Points:
+    """Lives that are known, or still running, and the sums over them."""
+
+    def __init__(self, times: Sequence[float], failed: Sequence[bool], counts: Sequence[float]) -> None:
+        self.x, self.failed, self.counts = times, failed, counts
+        self.exact = math.fsum(compress(counts, failed))
+        self.earliest, self.latest = min(compress(times, failed), default=math.inf), max(times, default=0.0)
+
+    def move(self, centre: float, spread: float, is_log: bool) -> float:
+        """From times to x. Returns the sum of x over the failures."""
+        self.x = [(y - centre) / spread for y in (map(math.log, self.x) if is_log else self.x)]
+        return math.fsum(compress(map(mul, self.counts, self.x), self.failed))
+
+    def weights(self, a: float, b: float) -> tuple[float, float, float]:
+        """Σ n·exp(z) times 1, x and x²."""
+        plain = [n * math.exp(b * x - a) for x, n in zip(self.x, self.counts)]
+        once = list(map(mul, plain, self.x))
+        return sum(plain), sum(once), sum(map(mul, once, self.x))
+
+    def normal(self, a: float, b: float) -> list[float]:
+        value = da = db = daa = dab = dbb = 0.0
+        for x, failed, n in zip(self.x, self.failed, self.counts):
+            log, slope, bend = (Gauss.density if failed else Gauss.survival)(b * x - a)
+            value, da, db = value + n * log, da - n * slope, db + n * slope * x
+            daa, dab, dbb = daa + n * bend, dab - n * bend * x, dbb + n * bend * x * x
+        return [value, da, db, daa, dab, dbb]
+
+
+def _points(times: Sequence[float], failed: Sequence[bool], counts: Sequence[float]) -> Points | Arrays:
+    if len(times) > _MANY:
+        with suppress(ImportError):  # the extension has no NumPy
+            from ..numerical import fitting
+
+            return fitting.Arrays(times, failed, counts)
+    return Points(times, failed, counts)
+
+
+class Sample:
+    def __init__(self, records: Records, law: str) -> None:
+        times, failed, counts, since = records
+        self.law, self.is_log = law, law != "normal"
+        self.standard: Any = Gauss if law in ("normal", "lognormal") else Extreme
+        spans = []
+        if since.count(None) < len(since) or 0.0 in times:
+            spans = [(s, t, n) for t, s, n in zip(times, since, counts) if s is not None]
+            kept = [s is None and t > 0 for t, s in zip(times, since)]
+            times, failed, counts = (list(compress(column, kept)) for column in (times, failed, counts))
+        self.points = _points(times, failed, counts)
+        self.exact = self.points.exact
+        self.failures = self.exact + sum(span[2] for span in spans)
+        if not self.failures:
+            raise XlrelError(
+                _("data has no failure, and a fit needs one; for a bound with none, use WEIBAYES or MTBFLOW")
+            )
+        earliest = min([self.points.earliest, *(span[1] for span in spans)])
+        latest = max([self.points.latest, *(span[0] for span in spans)])
+        if latest <= (0 if law == "exponential" else earliest * (1 + 1e-12)):
+            raise XlrelError(
+                _(
+                    "no unit is known to have outlived the first failure, at {time:g}, so the spread cannot be "
+                    "estimated; use WEIBAYES with a known shape",
+                    time=earliest,
+                )
+            )
+        measure = math.log if self.is_log else float
+        self.centre = measure(max([latest, *(span[1] for span in spans)]))
+        self.spread = 1.0 if law == "exponential" else self.centre - measure(earliest)
+        self.exact_x = self.points.move(self.centre, self.spread, self.is_log)
+        self.spans = [(self.place(s) if s or not self.is_log else None, self.place(t), n) for s, t, n in spans]
+        # From the density of x to that of the time itself.
+        logs = self.exact_x * self.spread + self.exact * self.centre if self.is_log else 0.0
+        self.offset = -self.exact * math.log(self.spread) - logs
+
+    def place(self, time: float) -> float:
+        return ((math.log(time) if self.is_log else time) - self.centre) / self.spread
+
+    def measure(self, x: float) -> float:
+        """The time at x, or its logarithm."""
+        return self.centre + self.spread * x
+
+    def _known(self, a: float, b: float) -> list[float]:
+        """The terms of the failures at known times, and of the units still running."""
+        if self.standard is Gauss:
+            return self.points.normal(a, b)
+        w, wx, wxx = self.points.weights(a, b)
+        return [b * self.exact_x - a * self.exact - w, w - self.exact, self.exact_x - wx, -w, wx, -wxx]
+
+    def _interval(self, a: float, b: float, start: float | None, end: float) -> list[float]:
+        law = self.standard
+        before, after = (0.0 if x is None else law.survival(b * x - a)[0] for x in (start, end))
+        log = before + math.log(-math.expm1(after - before))
+        da = db = daa = dab = dbb = 0.0
+        for x, sign in ((start, -1), (end, 1)):
+            if x is not None:
+                density, slope, _bend = law.density(b * x - a)
+                share = sign * math.exp(density - log)
+                da, db = da - share, db + share * x
+                daa, dab, dbb = daa + share * slope, dab - share * slope * x, dbb + share * slope * x * x
+        return [log, da, db, daa - da * da, dab - da * db, dbb - db * db]
+
+    def at(self, a: float, b: float) -> Slopes:
+        try:
+            total = self._known(a, b)
+            for start, end, n in self.spans:
+                total = [before + n * term for before, term in zip(total, self._interval(a, b, start, end))]
+            value, da, db, daa, dab, dbb = total
+            found = Slopes(
+                value + self.exact * math.log(b), da, db + self.exact / b, daa, dab, dbb - self.exact / b / b
+            )
+        except (OverflowError, ValueError):  # far from the maximum
+            return Slopes(-math.inf)
+        return found if math.isfinite(sum(found)) else Slopes(-math.inf)
+
+    def climb(self, a: float, b: float, along: tuple[float, float] | None = None) -> tuple[float, float, Slopes]:
+        """The maximum, from a start: over the whole plane, or `along` one direction of a and b."""
+        here = self.at(a, b)
+        for _round in range(300):
+            if along:
+                p, q = along
+                bend = here.aa * p * p + 2 * here.ab * p * q + here.bb * q * q
+                size = -(here.a * p + here.b * q) / bend if bend < 0 else math.nan
+                da, db = size * p, size * q
+            else:
+                both = here.aa * here.bb - here.ab * here.ab
+                both = both if both > 0 else math.nan
+                da, db = (here.ab * here.b - here.bb * here.a) / both, (here.ab * here.a - here.aa * here.b) / both
+            if not (gain := here.a * da + here.b * db) >= 0:
+                break
+            if gain < 1e-13 * self.failures and abs(db) < 1e-6 * b:  # the next step's error is the square of this one's
+                return a + da, b + db, self.at(a + da, b + db)
+            for halvings in range(60):
+                there = self.at(a + da / 2**halvings, b + db / 2**halvings)
+                if there.value >= here.value - 1e-14 * abs(here.value):
+                    a, b, here = a + da / 2**halvings, b + db / 2**halvings, there
+                    break
+            else:
+                break
+        raise no_maximum()
+
+    def maximum(self) -> tuple[float, float, Slopes]:
+        b = 1.0 if self.law == "exponential" else 3.0
+        weight = self.points.weights(0.0, b)[0] + sum(n * math.exp(b * end) for _start, end, n in self.spans)
+        a = math.log(weight / self.failures) if self.standard is Extreme else -1.0
+        return self.climb(a, b, (1.0, 0.0) if self.law == "exponential" else None)

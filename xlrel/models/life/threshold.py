@@ -1,0 +1,41 @@
+"""The Weibull law that starts at a threshold."""
+
+from __future__ import annotations
+
+import math
+from functools import lru_cache
+
+from ...errors import XlrelError
+from ...locale import _
+from .. import roots
+from . import Records
+from .likelihood import Sample
+
+
+def after(records: Records, threshold: float) -> Records:
+    """The records with time counted from the threshold."""
+    times, failed, counts, since = records
+    moved = tuple(None if start is None else max(start - threshold, 0.0) for start in since)
+    return Records((tuple(max(time - threshold, 0.0) for time in times), failed, counts, moved))
+
+
+@lru_cache(maxsize=4)
+def best(records: Records) -> float:
+    """The likelihood grows without end towards the first failure, so the estimate is its best peak before that."""
+    first = min((time for time, failed in zip(*records[:2]) if failed), default=0.0)
+
+    def profile(closeness: float) -> float:
+        sample = Sample(after(records, -first * math.expm1(-closeness)), "weibull")
+        return sample.maximum()[2].value + sample.offset
+
+    def falling(closeness: float) -> float:
+        return profile(closeness - 1e-4) - profile(closeness + 1e-4)
+
+    grid = [0.0, 0.02, 0.05, 0.1, *(step / 5 for step in range(1, 30)), *map(float, range(6, 17))]
+    slopes = list(map(falling, grid))
+    peaks = [roots.between(falling, *grid[n : n + 2]) for n in range(len(grid) - 1) if slopes[n] < 0 <= slopes[n + 1]]
+    if not peaks:
+        raise XlrelError(
+            _('the likelihood has no maximum for a threshold between 0 and the first failure; use "weibull"')
+        )
+    return -first * math.expm1(-max(peaks, key=profile))

@@ -1,0 +1,117 @@
+"""The minimal cut sets of a coherent structure, held in a zero-suppressed diagram so that billions can be counted."""
+
+from __future__ import annotations
+
+import heapq
+import itertools
+import math
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from .. import bdd
+from .solving import Module, Solution
+
+_NONE, _EMPTY = 0, 1  # no sets at all, and the one empty set
+
+
+class Family:
+    """Node n is the sets of `without[n]`, and those of `within[n]` each with `event[n]`, which may be a module."""
+
+    def __init__(self, solution: Solution, steps: int) -> None:
+        self.event, self.without, self.within = [-1, -1], [_NONE, _NONE], [_NONE, _NONE]
+        self._unique: dict[tuple[int, int, int], int] = {}
+        self._steps = steps
+        self.roots: dict[int, int] = {}
+        for node, module in solution.modules.items():
+            self.roots[node] = self._minimal(module)
+        self.top = self._node(solution.top, _NONE, _EMPTY)
+
+    def _node(self, event: int, without: int, within: int) -> int:
+        if within == _NONE:
+            return without
+        number = self._unique.setdefault((event, without, within), len(self.event))
+        if number == len(self.event):
+            self.event.append(event)
+            self.without.append(without)
+            self.within.append(within)
+        return number
+
+    def _minimal(self, module: Module) -> int:
+        """A minimal cut of a failed branch needs the event, unless it is a minimal cut of the sound branch too."""
+        level = {event: place for place, event in enumerate(module.order)}
+        level[-1] = len(level)
+        known: dict[int, int] = {}
+        found = [_EMPTY, _NONE]
+        for event, failed, sound in module.nodes:
+            found.append(self._node(event, found[sound], self._minus(found[failed], found[sound], level, known)))
+        self._steps -= len(known)
+        return found[module.root]
+
+    def _minus(self, first: int, second: int, level: dict[int, int], known: dict[int, int]) -> int:
+        event, without, within = self.event, self.without, self.within
+        todo = [(first, second, False)]
+        done: list[int] = []
+        while todo:
+            a, b, is_ready = todo.pop()
+            if is_ready:
+                with_it = done.pop()
+                done[-1] = known[a << 25 | b] = self._node(event[a], done[-1], with_it)
+                continue
+            while a and level[event[b]] < level[event[a]]:
+                b = without[b]
+            if a == b or not a or not b:
+                done.append(_NONE if a == b else a)
+            elif a << 25 | b in known:
+                done.append(known[a << 25 | b])
+            elif len(known) > self._steps:
+                raise bdd.TooLarge
+            elif event[a] == event[b]:
+                todo += [(a, b, True), (within[a], within[b], False), (without[a], without[b], False)]
+            else:
+                todo += [(a, b, True), (within[a], _NONE, False), (without[a], b, False)]
+        return done[0]
+
+    def _inner(self) -> Iterator[tuple[int, int, int]]:
+        return itertools.islice(zip(self.event, self.without, self.within), 2, None)
+
+    def count(self) -> int:
+        counts = [0, 1]
+        for event, without, within in self._inner():
+            counts.append(counts[without] + counts[within] * (counts[self.roots[event]] if event in self.roots else 1))
+        return counts[self.top]
+
+    def likeliest(self, chances: Mapping[int, float]) -> Iterator[list[int]]:
+        """Best first, knowing the best that each node can still give. Costs are whole, so ties are exact."""
+        costs = {event: 1 + round(-math.log(q) * 2**44) for event, q in chances.items() if q}
+        best: list[Any] = [math.inf, 0]
+        for event, without, within in self._inner():
+            best.append(
+                min(best[without], best[within] + (best[self.roots[event]] if event in self.roots else costs[event]))
+            )
+        newest = itertools.count(0, -1)
+        queue: list[tuple[Any, int, Any, Any]] = [(best[self.top], 0, (self.top, None), None)]
+        while queue and queue[0][0] < math.inf:
+            cost, _order, pending, chosen = heapq.heappop(queue)
+            if pending is None:
+                yield list(_unchained(chosen))
+                continue
+            node, rest = pending
+            if node == _EMPTY:
+                heapq.heappush(queue, (cost, next(newest), rest, chosen))
+                continue
+            event, without, within = self.event[node], self.without[node], self.within[node]
+            if without != _NONE:
+                heapq.heappush(queue, (cost - best[node] + best[without], next(newest), (without, rest), chosen))
+            cost += best[within] - best[node]
+            if event in self.roots:
+                heapq.heappush(
+                    queue, (cost + best[self.roots[event]], next(newest), (self.roots[event], (within, rest)), chosen)
+                )
+            else:
+                heapq.heappush(queue, (cost + costs[event], next(newest), (within, rest), (event, chosen)))
+
+
+def _unchained(chain: Any) -> Iterator[int]:
+    while chain:
+        yield chain[0]
+        chain = chain[1]

@@ -1,0 +1,55 @@
+"""When to replace a unit that wears out, and how reliability grows in development."""
+
+from __future__ import annotations
+
+import math
+
+from ..errors import XlrelError
+from ..locale import _
+from . import roots
+
+
+def _time_in_use(hazard: float, shape: float) -> float:
+    """∫R up to the age with this cumulative hazard, in scales: the series of the incomplete gamma function."""
+    if hazard > 60:
+        return math.gamma(1 + 1 / shape)
+    term = total = count = 1.0
+    while term > 1e-17 * total:
+        term *= hazard / (count + 1 / shape)
+        total, count = total + term, count + 1
+    return math.pow(hazard, 1 / shape) * math.exp(-hazard) * total
+
+
+def replacement(shape: float, scale: float, planned_cost: float, failure_cost: float) -> list[list[float]]:
+    """The age at which h·∫R − F = planned / (failure − planned), and the long-run cost for each unit of time."""
+    if shape <= 1:
+        raise XlrelError(
+            _("shape is {shape:g}; with no wear-out (shape above 1), replacing early never pays", shape=shape)
+        )
+    if failure_cost <= planned_cost:
+        raise XlrelError(_("failure_cost is not above planned_cost, so replacing early never pays"))
+
+    def excess(log_hazard: float) -> float:
+        hazard = math.exp(log_hazard)
+        rate = shape * math.exp(log_hazard * (1 - 1 / shape))
+        return rate * _time_in_use(hazard, shape) + math.expm1(-hazard) - planned_cost / (failure_cost - planned_cost)
+
+    if math.isinf(found := roots.near(excess, 0.0, 1.0, 300)):
+        raise XlrelError(_("the wear-out is so slight that the best age is out of reach; run the unit until it fails"))
+    hazard = math.exp(found)
+    cost = planned_cost * math.exp(-hazard) - failure_cost * math.expm1(-hazard)
+    return [[scale * math.exp(found / shape), cost / (scale * _time_in_use(hazard, shape))]]
+
+
+def growth(listed: list[float | None], end: float | None) -> list[list[float]]:
+    """Crow-AMSAA: β = n / Σ ln(T/t), λ = n / T^β, and the MTBF at T."""
+    times = [time for time in listed if time is not None]
+    if times != sorted(times):
+        raise XlrelError(_("times must rise: each is the total running time at a failure, not the time since the last"))
+    if end is not None and end < times[-1]:
+        raise XlrelError(_("end is {end:g}; it must be at least the last time, {last:g}", end=end, last=times[-1]))
+    end = end or times[-1]
+    if times[0] == end:
+        raise XlrelError(_("times must have a failure before the end"))
+    beta = len(times) / math.fsum(math.log(end / time) for time in times)
+    return [[beta, len(times) * math.exp(-beta * math.log(end)), end / len(times) / beta]]
