@@ -25,6 +25,7 @@ __all__ = [
     "mask",
     "minimal",
     "open_any",
+    "openpsa",
     "save",
     "sheetxml",
     "tables",

@@ -161,6 +161,18 @@ class Draft:
         )
         self._append(_TYPES, "Types", f'Override PartName="/{part}" ContentType="{kind}"')
 
+    def add_drawing(self, sheet_part: str, xml: str) -> None:
+        """For a sheet of our own that has no drawing and no other links."""
+        part = f"xl/drawings/{posixpath.basename(sheet_part)}"
+        self[part], package = xml, "http://schemas.openxmlformats.org/package/2006/relationships"
+        self[_listing(sheet_part)] = f'<Relationships xmlns="{package}"></Relationships>'
+        self._append(
+            _listing(sheet_part), "Relationships", f'Relationship Id="rId1" Type="{_KINDS}/drawing" Target="/{part}"'
+        )
+        self._append(sheet_part, "worksheet", f'drawing xmlns:r="{_KINDS}" r:id="rId1"')
+        kind = "application/vnd.openxmlformats-officedocument.drawing+xml"
+        self._append(_TYPES, "Types", f'Override PartName="/{part}" ContentType="{kind}"')
+
     def _append(self, part: str, parent: str, tag: str) -> None:
         self[part] = re.sub(rf"</(\w+:|){parent}>", lambda end: f"<{end[1]}{tag}/>{end[0]}", self[part])
 

@@ -18,6 +18,7 @@ __all__ = [
     "charts",
     "diagrams",
     "finish",
+    "life_records",
     "near",
     "pictures",
     "refilled",

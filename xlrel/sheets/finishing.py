@@ -12,7 +12,7 @@ from xml.sax.saxutils import escape, unescape
 
 from openpyxl.writer.excel import ExcelWriter
 
-from ..books import Book, Value
+from ..books import Book, Value, editing
 from ..errors import Refusal
 from ..formulas import syntax
 from ..formulas.addresses import Area, address
@@ -43,7 +43,13 @@ def _packed(document: Document, calculate_on_opening: bool = False) -> bytes:
     book.calculation.fullCalcOnLoad, book.calculation.calcId = calculate_on_opening, 191029
     output = io.BytesIO()
     ExcelWriter(book, zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED)).save()
-    return output.getvalue()
+    if not any(page.drawing for page in document.pages):
+        return output.getvalue()
+    draft = editing.Draft(made := Book(output.getvalue()))
+    for page in document.pages:
+        if page.drawing:
+            draft.add_drawing(made.by_name[page.name.lower()].part, page.drawing)
+    return draft.saved()
 
 
 def finish(document: Document) -> bytes:

@@ -28,6 +28,7 @@ from ..formulas.literals import quote
 from ..functions import cells
 from ..locale import Text, _, translate
 from ..models.names import hint
+from .canvas import Canvas
 from .styles import HIGHLIGHT, STYLES, WIRE
 
 GRID = [3.3] * 30  # narrow columns across an A4 page, for sheets with block diagrams
@@ -217,6 +218,7 @@ class Page:
         sheet.oddFooter.center.text = "&P / &N"
         self.columns = sum(map(bool, widths))
         self.legend_at: Ref | None = None
+        self.drawing = ""  # the XML of its shapes
         self._rules: dict[object, Any] = {}
 
     def put(self, row: int, column: int, cell: Cell) -> Ref:
@@ -323,6 +325,14 @@ class Page:
     def gap(self, points: float = 8) -> None:
         self.sheet.row_dimensions[self.row].height = points
         self.row += 1
+
+    def picture(self, canvas: Canvas) -> None:
+        """As wide as the page, or at its own size if that is less. A page takes one, and then no chart."""
+        zoom = min(1.0, 7 * sum(self.widths) / canvas.width)
+        self.drawing = canvas.drawing_part(self.row - 1, zoom)
+        for _row in range(math.ceil(canvas.height * zoom * 0.75 / 20) + 1):
+            self.gap(20)
+        self.fit_one_page()
 
     def keep_header(self, column: int) -> None:
         """The row just added, and the columns before `column`, stay in view; the row repeats on each printed page."""

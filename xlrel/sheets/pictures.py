@@ -1,95 +1,188 @@
-"""A block diagram as an SVG or PNG picture."""
+"""Block diagrams, state graphs and fault trees, drawn on a canvas."""
 
 from __future__ import annotations
 
-import io
-from contextlib import suppress
-from typing import Any
-from xml.sax.saxutils import escape
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
+from ..books import Book
 from ..errors import Refusal
+from ..functions import CATALOGUE
+from ..hosts import headless
 from ..locale import _
-from ..models import scheme
-from .blocks import BOX_HEIGHT, Drawing, box_width, lay_out
-from .styles import INK, PALE
+from ..models import faulttree, scheme
+from ..models.names import Numbering, key
+from .blocks import BOX_HEIGHT, box_width, lay_out
+from .canvas import WHITE, Canvas, arc
+from .styles import PALE
 
-MAX_PIXELS = 80_000_000
-
-_ACROSS, _DOWN, _MARGIN, _TEXT = 28, 16, 16, 14
-_FONTS = ("arial.ttf", "Arial.ttf", "LiberationSans-Regular.ttf", "DejaVuSans.ttf", "NotoSans-Regular.ttf")
-
-Corners = tuple[int, int, int, int]
+_MARGIN = 16
+_DOWN_STATE = "F8D7D4"
 
 
-def _corners(x1: int, y1: int, x2: int, y2: int) -> Corners:
-    return _MARGIN + x1 * _ACROSS, _MARGIN + y1 * _DOWN, _MARGIN + x2 * _ACROSS, _MARGIN + y2 * _DOWN
+def of_scheme(text: str) -> Canvas:
+    across, down, tree = 28, 16, scheme.parse(text)
+    drawing = lay_out(tree, box_width(scheme.names(tree)))
+    canvas = Canvas(drawing.width * across + 2 * _MARGIN, drawing.height * down + 2 * _MARGIN)
+
+    def at(x: float, y: float) -> tuple[float, float]:
+        return _MARGIN + x * across, _MARGIN + y * down
+
+    for wire in drawing.wires:
+        canvas.draw(at(*wire[:2]), at(*wire[2:]))
+    for box in drawing.boxes:
+        canvas.box(*at(box.x, box.y), *at(box.x + box.width, box.y + BOX_HEIGHT), PALE if box.is_part else WHITE)
+        canvas.write(*at(box.x + box.width / 2, box.y + BOX_HEIGHT / 2), box.label)
+    return canvas
 
 
-def _shapes(text: str) -> tuple[int, int, list[Corners], list[tuple[Corners, str, str]]]:
-    """Width, height, wires, and boxes with their labels and colours, in pixels."""
-    tree = scheme.parse(text)
-    drawing: Drawing = lay_out(tree, box_width(scheme.names(tree)))
-    boxes = [
-        (
-            _corners(box.x, box.y, box.x + box.width, box.y + BOX_HEIGHT),
-            "".join(letter if letter.isprintable() else " " for letter in box.label),
-            f"#{PALE}" if box.is_part else "white",
-        )
-        for box in drawing.boxes
-    ]
-    width, height = drawing.width * _ACROSS + 2 * _MARGIN, drawing.height * _DOWN + 2 * _MARGIN
-    return width, height, [_corners(*wire) for wire in drawing.wires], boxes
+def of_states(transitions: Sequence[tuple[str, str, Any]], up_states: Sequence[str]) -> Canvas:
+    """A column for each number of steps from the first state. A box is as tall as the states that it leads on to."""
+    states, up = Numbering("transitions", list(transitions)), set(map(key, up_states))
+    after: dict[int, list[int]] = {}
+    depth: dict[int, int] = {}
+    roots = []
+    for root in range(len(states.names)):
+        todo = [] if root in depth else [root]
+        roots += todo
+        depth.setdefault(root, 0)
+        for state in todo:
+            after[state] = list(dict.fromkeys(b for a, b, _rate in states.rows if a == state and b not in depth))
+            depth.update(dict.fromkeys(after[state], depth[state] + 1))
+            todo += after[state]
+    spans: dict[int, tuple[int, int]] = {}
+
+    def place(state: int, top: int) -> int:
+        bottom = top
+        for each in after[state]:
+            bottom = place(each, bottom)
+        spans[state] = top, max(bottom, top + 1)
+        return spans[state][1]
+
+    rows = 0
+    for root in roots:
+        rows = place(root, rows)
+    wide, gap, tall = 170, 130, 70
+    others = [(a, b) for a, b, _rate in states.rows if a != b and b not in after[a] and a not in after[b]]
+    canvas = Canvas(
+        (max(depth.values()) + 1) * (wide + gap) - gap + 2 * _MARGIN, rows * tall + 26 * len(others) + 2 * _MARGIN
+    )
+    lefts = {state: _MARGIN + depth[state] * (wide + gap) for state in depth}
+    rates: dict[tuple[int, int], list[str]] = {}
+    for a, b, rate in states.rows:
+        rates.setdefault((a, b), []).append(rate if isinstance(rate, str) else f"{rate:.4g}")
+    for (a, b), listed in rates.items():
+        if (a, b) in others:  # it goes round, under the boxes
+            lane = others.index((a, b))
+            y, shift = _MARGIN + rows * tall + 26 * lane + 16, 14 + 9 * (lane % 8)
+            ends = [
+                (lefts[s] + wide - shift if s == a else lefts[s] + shift, _MARGIN + spans[s][1] * tall - 10)
+                for s in (a, b)
+            ]
+            canvas.arrow(ends[0], (ends[0][0], y), (ends[1][0], y), ends[1])
+            canvas.write((ends[0][0] + ends[1][0]) / 2, y - 9, " + ".join(listed), 12)
+        elif a != b:
+            side, far = (-1, b) if b in after[a] else (1, a)
+            y, xs = _MARGIN + sum(spans[far]) * tall // 2 + 6 * side, (lefts[far] - gap, lefts[far] - 2)[::-side]
+            canvas.arrow((xs[0], y), (xs[1] + side + 1, y))
+            canvas.write(lefts[far] - gap / 2, y + 11 * side, " + ".join(listed), 12)
+    for state, name in enumerate(states.names):
+        top, bottom = (_MARGIN + end * tall for end in spans[state])
+        canvas.box(lefts[state], top + 10, lefts[state] + wide, bottom - 10, PALE if key(name) in up else _DOWN_STATE)
+        canvas.write(lefts[state] + wide / 2, (top + bottom) / 2, name, 13, 22)
+    return canvas
 
 
-def svg(text: str) -> bytes:
-    width, height, wires, boxes = _shapes(text)
-    lines = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" '
-        f'font-family="Arial, sans-serif" font-size="{_TEXT}" text-anchor="middle">',
-        f'<rect width="{width}" height="{height}" fill="white"/>',
-        f'<g stroke="#{INK}" stroke-width="2" stroke-linecap="square">',
-        *(f'<line x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}"/>' for x1, y1, x2, y2 in wires),
-        *(f'<rect x="{a}" y="{b}" width="{c - a}" height="{d - b}" fill="{fill}"/>' for (a, b, c, d), _, fill in boxes),
-        "</g>",
-        *(
-            f'<text x="{(a + c) // 2}" y="{(b + d) // 2 + 5}">{escape(label)}</text>'
-            for (a, b, c, d), label, _ in boxes
-        ),
-        "</svg>\n",
-    ]
-    return "\n".join(lines).encode()
+class _Branch(NamedTuple):
+    name: str
+    below: list[_Branch]
+    leaves: int
+    levels: int
 
 
-def _font(size: int, latin_only: bool) -> Any:
-    from PIL import ImageFont
+def _branches(tree: faulttree.Tree, levels: int) -> _Branch:
+    opened: set[str] = set()
 
-    for name in _FONTS:
-        with suppress(OSError):
-            return ImageFont.truetype(name, size)
-    if not latin_only:
-        raise Refusal(_("no font for these letters was found (Arial, Liberation, DejaVu, Noto); write an .svg instead"))
-    return ImageFont.load_default(size)
+    def grow(name: str, left: int) -> _Branch:
+        is_open = name in tree.gates and name not in opened and left > 0
+        opened.update([name] if is_open else [])
+        below = [grow(each, left - 1) for each in tree.gates[name][1]] if is_open else []
+        return _Branch(name, below, sum(b.leaves for b in below) or 1, 1 + max((b.levels for b in below), default=0))
+
+    return grow(tree.top, levels)
 
 
-def png(text: str) -> bytes:
-    from PIL import Image, ImageDraw
+def _symbol(canvas: Canvas, x: float, y: float, kind: str) -> None:
+    """The standard symbols, 36 pixels tall from y."""
+    if kind == "and":
+        canvas.draw((x + 17, y + 36), *arc(x, y + 17, 17, 17, 0, 180), (x - 17, y + 36), fill=WHITE)
+    elif kind == "not":
+        canvas.draw((x, y + 9), (x + 15, y + 36), (x - 15, y + 36), fill=WHITE)
+        canvas.draw(*arc(x, y + 4.5, 4.5, 4.5, 0, 360), fill=WHITE)
+    elif kind == "event":
+        canvas.draw(*arc(x, y + 18, 18, 18, 0, 360), fill=WHITE)
+    elif kind == "house":
+        canvas.draw((x, y), (x + 17, y + 13), (x + 17, y + 36), (x - 17, y + 36), (x - 17, y + 13), fill=WHITE)
+    elif kind == "transfer":
+        canvas.draw((x, y), (x + 19, y + 32), (x - 19, y + 32), fill=WHITE)
+    else:
+        sides = arc(x - 19, y + 36, 38, 41.5, 0, 60) + arc(x + 19, y + 36, 38, 41.5, 120, 180)
+        canvas.draw(*sides, *arc(x, y + 36, 19, 7, 180, 0), fill=WHITE)
+        if kind == "xor":
+            canvas.draw(*arc(x, y + 42, 19, 7, 180, 0))
+        elif vote := faulttree.vote(kind):
+            canvas.write(x, y + 19, f"≥{vote[0]}", 11)
 
-    zoom = 2
-    width, height, wires, boxes = _shapes(text)
-    if width * height * zoom**2 > MAX_PIXELS:
-        raise Refusal(
-            _(
-                "the picture would have more than {limit} pixels, which is the limit; write an .svg instead",
-                limit=MAX_PIXELS,
-            )
-        )
-    image = Image.new("RGB", (width * zoom, height * zoom), "white")
-    pen, font = ImageDraw.Draw(image), _font(_TEXT * zoom, text.isascii())
-    for x1, y1, x2, y2 in wires:
-        pen.rectangle([(x1 - 1) * zoom, (y1 - 1) * zoom, (x2 + 1) * zoom - 1, (y2 + 1) * zoom - 1], f"#{INK}")
-    for (x1, y1, x2, y2), label, fill in boxes:
-        pen.rectangle([x1 * zoom, y1 * zoom, x2 * zoom, y2 * zoom], fill, f"#{INK}", 2 * zoom)
-        pen.text(((x1 + x2) * zoom / 2, (y1 + y2) * zoom / 2), label, "black", font, anchor="mm")
-    output = io.BytesIO()
-    image.save(output, "PNG")
-    return output.getvalue()
+
+def of_tree(tree: faulttree.Tree, chances: Mapping[str, float], most_leaves: int = 400) -> Canvas:
+    """A triangle stands for a gate that is drawn elsewhere, or that lies too deep to fit."""
+    wide, tall, root = 112, 122, _branches(tree, 1)
+    for levels in range(2, 40):
+        root = deeper if (deeper := _branches(tree, levels)).leaves <= most_leaves else root
+    canvas = Canvas(root.leaves * wide + 2 * _MARGIN, root.levels * tall + _MARGIN)
+
+    def draw(branch: _Branch, left: float, top: float) -> float:
+        x, xs = left + branch.leaves * wide / 2, []
+        for each in branch.below:
+            xs.append(draw(each, left, top + tall))
+            canvas.draw((xs[-1], top + tall - 14), (xs[-1], top + tall))
+            left += each.leaves * wide
+        canvas.draw((x, top + 44), (x, top + tall - 14 if xs else top + 56))
+        if xs:
+            canvas.draw((min(x, xs[0]), top + tall - 14), (max(x, xs[-1]), top + tall - 14))
+        canvas.box(x - wide / 2 + 5, top, x + wide / 2 - 5, top + 46, PALE)
+        canvas.write(x, top + 23, tree.spelled[branch.name], 11, 15, 3)
+        if branch.name in tree.gates:
+            _symbol(canvas, x, top + 56, tree.gates[branch.name][0] if xs else "transfer")
+        else:
+            _symbol(canvas, x, top + 56, "house" if chances[branch.name] in (0, 1) else "event")
+            canvas.write(x, top + 104, f"{chances[branch.name]:.3g}", 11)
+        return x
+
+    draw(root, _MARGIN, _MARGIN)
+    return canvas
+
+
+def of_workbook(book: Book) -> Canvas:
+    """By its named ranges: gates and events, or transitions and up_states."""
+    calculation = headless.Calculation(book)
+
+    def table(name: str, function: str) -> Any:
+        if not (found := book.named(name)):
+            raise Refusal(_("it has no ranges named gates and events, or transitions and up_states"))
+        cells, area = calculation.cells(found[0]), found[1]
+        last = min(area.bottom, max((row for row, _column in cells), default=1))
+        rows = [
+            [cells.get((row, column)) for column in range(area.left, area.right + 1)]
+            for row in range(area.top, last + 1)
+        ]
+        return next(arg for arg in CATALOGUE[function].args if arg.name == name).read(rows)
+
+    if not book.named("gates"):
+        return of_states(table("transitions", "KMARKOV"), table("up_states", "KMARKOV"))
+    events, top = table("events", "FTPROB"), book.named("top")
+    chosen = top and calculation.cells(top[0]).get(top[1][:2])
+    tree = faulttree.checked(
+        table("gates", "FTPROB"), tuple(event[0] for event in events), str(chosen) if chosen else None
+    )
+    return of_tree(tree, {key(name): q for name, q, *_group in events})

@@ -68,7 +68,7 @@ def _conditioned(tree: Gate | str, cells: dict[str, str], decided: dict[str, str
         if isinstance(block, str):
             return decided.get(names.key(block), cells[names.key(block)])
         if isinstance(block, Copies):
-            return f"({parallel(*[_conditioned(block.members[0], cells, {})] * len(block.members))})"
+            return _vote(block.k, [_conditioned(block.members[0], cells, {})] * len(block.members))
         return _vote(block.k, [independent(member) for member in block.members])
 
     return independent(tree)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from importlib import import_module
 
 from ...errors import Refusal
@@ -19,6 +19,9 @@ TEMPLATES = {
     "strength": _("a shaft's strength against its load"),
     "system": _("any scheme: reliability, importance, cut sets, and the best use of a budget"),
     "markov": _("any state graph: availability over time, and mean time to failure"),
+    "life": _("failure records: a Weibull plot with bounds, B10, the laws compared, the best age to replace"),
+    "test": _("what a test shows of the MTBF, the test that shows a goal, and spares for a fleet"),
+    "faulttree": _("a fault tree: the top probability, cut sets, importance, and its drawing"),
 }
 
 
@@ -28,7 +31,9 @@ def build(
     portable: bool = False,
     settings: Mapping[str, str] | None = None,
     embed: bool = False,
+    given: Sequence[object] = (),
 ) -> bytes:
+    """`given` goes to the template in place of its example."""
     from ...books import embedded
     from ..finishing import finish
     from ..page import Document
@@ -44,5 +49,5 @@ def build(
         )
     document = Document(language, portable or embed, settings)
     document.embeds = embed
-    import_module(f"{__name__}.{name}").lay_out(document)
+    import_module(f"{__name__}.{name}").lay_out(document, *given)
     return embedded(finish(document))[0] if embed else finish(document)

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from ...locale import _
-from .. import charts
+from .. import charts, pictures
 from ..page import NON_NEGATIVE, POSITIVE, SIX, Cell, Document, area, calc
-from .rows import line, steps
+from .rows import AS_MADE, line, steps
 from .seeding import ILLUSTRATIVE, RATE, seeding_section
 
 _FREE_ROWS = 8
@@ -104,3 +104,9 @@ def _graph(document: Document, sound: str) -> None:
     ]
     document.define("transitions", area([rows[0][0], rows[-1][2]]))
     document.define("up_states", area([rows[0][4], rows[-1][4]]))
+    rates = {cell.name: cell.value for _a, _b, cell in moves}
+    drawn = [(document.words(a), document.words(b), rates.get(str(c.value), c.value)) for a, b, c in moves if a and b]
+    graph = document.page(_("State graph"), [11.5] * 10)
+    graph.title(_("The state graph"), _("Arrows have their rates, per hour. The red states are down."))
+    graph.text(AS_MADE, "note")
+    graph.picture(pictures.of_states(drawn, list(map(document.words, up))))

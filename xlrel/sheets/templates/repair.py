@@ -32,7 +32,7 @@ def _group(variant: str, ratio: str) -> str:
 
 def lay_out(document: Document) -> None:
     hours, units = _("h"), _("units of loss")
-    page = document.page(_("Repair"), [40, 9, 13, 13, 13, 13, 28])
+    page = document.page(_("Repair"), [25, 8, 11, 11, 11, 11, 21])
     page.title(_("Repairable systems, crews and risk"))
     for label, name, default, rule, unit in (
         (
@@ -83,6 +83,7 @@ def lay_out(document: Document) -> None:
         ),
         "note",
     )
+    page.new_page()
     page.heading(_("Risk"))
     line(page, _("Horizon"), document.input("horizon", 1000, NON_NEGATIVE), hours)
 
@@ -100,7 +101,6 @@ def lay_out(document: Document) -> None:
     )
     page.highlight([verdicts["P1"][0], verdicts["Z2"][-1]], f"{verdicts['P1'][0]}={bad}")
     _over_time(page)
-    page.fit_one_page()
 
 
 def _over_time(page: Page) -> None:

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from ...locale import _
 from ..page import Cell, Page, Ref, calc
+
+AS_MADE = _("This is drawn when the file is made. After editing the tables, run `xlrel draw` on it for a new picture.")
 
 
 def line(page: Page, label: str, cell: Cell, remark: str = "") -> Ref:
@@ -10,7 +13,7 @@ def line(page: Page, label: str, cell: Cell, remark: str = "") -> Ref:
     return page.add(label, cell, Cell(remark, "working", page.columns - 1 - cell.span))[1]
 
 
-def steps(end: str, count: int, start: str = "") -> list[Cell]:
+def steps(end: str, count: int, start: str = "", format: str = "0.0#") -> list[Cell]:
     """The x values of a chart, evenly from `start` (or 0) to `end`."""
     span = f"{start}+({end}-{start})" if start else end
-    return [calc(f"{span}*{index}/{count}", "0.0##") for index in range(count + 1)]
+    return [calc(f"{span}*{index}/{count}", format) for index in range(count + 1)]

@@ -10,7 +10,7 @@ from .seeding import ILLUSTRATIVE, RATE, seeding_section
 
 
 def lay_out(document: Document) -> None:
-    page = document.page(_("Seeder"), [24, 10, 13, 13, 13, 13, 16, 13, 13, 14], landscape=True)
+    page = document.page(_("Seeder"), [24, 10, 13, 13, 13, 13, 16, 13, 13, 14, 0], landscape=True)
     page.title(
         _("Reliability of a direct-seeding section"),
         joined(" ", [_("Seven subsystems in series."), ILLUSTRATIVE]),
@@ -47,9 +47,10 @@ def lay_out(document: Document) -> None:
                 calc(f"KAVAIL({group})", SIX),
                 calc(f"RREPAIR(t,{group})", FOUR),
                 calc(f'IF(I{page.row}=MIN({every}),{weakest},"")'),
+                calc(f"1-I{page.row}", FOUR, "text"),
             )
         )
-    titles, *__, between, availability, reliability, marks = zip(*rows)
+    titles, *__, between, availability, reliability, marks, failure = zip(*rows)
     page.highlight([titles[0], marks[-1]], f'$J{marks[0].row}<>""')
     page.add(
         Cell(_("The section"), "verdict", 2),
@@ -77,7 +78,6 @@ def lay_out(document: Document) -> None:
         (_("The section"), "Σ 1/T", "K / (T·(1 − K))", "", "T·(1 − K) / K", "1/λ", "∏ K", "∏ R(t)"),
     ):
         page.add(Cell(label, "working", 2), *working, "", style="working")
-    reliability_title = _("Reliability R(t)")
-    chart_title = _("Reliability of each subsystem")
-    charts.bars(page, (chart_title, _("Subsystem"), reliability_title), titles, reliability)
+    chart_title = _("Probability that each subsystem fails by t")
+    charts.bars(page, (chart_title, _("Subsystem"), "1 − R(t)"), titles, failure)
     page.fit_one_page()

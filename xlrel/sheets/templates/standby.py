@@ -15,7 +15,7 @@ _LIVES = [(310, 1), (420, 1), (505, 1), (590, 1), (640, 1), (720, 1), (800, 0), 
 
 
 def lay_out(document: Document) -> None:
-    page = document.page(_("Standby"), [37, *[10] * 6, 27])
+    page = document.page(_("Standby"), [26, *[8.5] * 6, 20])
     page.title(
         _("Standby by replacement"),
         _("One unit works and K spares wait unloaded. How likely is the machine to be ready and last the task?"),
@@ -46,12 +46,12 @@ def lay_out(document: Document) -> None:
                 for b, a in zip(shapes, scales)
             ),
         )
-        for moment in steps("8*life_used", 32)
+        for moment in steps("8*life_used", 32, format="0")
     ]
     times, *columns = zip(*rows)
+    page.new_page()
     titles = (_("Operational availability"), time, "Koz")
     charts.curves(page, titles, times, {f"K = {k}": column for k, column in zip(SPARES, columns)}, ceiling=1)
-    page.fit_one_page()
     _life_data(document)
 
 

@@ -60,7 +60,7 @@ def lay_out(document: Document) -> None:
         "Φ((n − 1) / √(n²·vR² + vQ²))",
     )
 
-    data = document.page(_("Densities"), [30, 30, 30])
+    data = document.page(_("Densities"), [24] * 4)
     title = _("Densities of load and strength")
     data.title(title)
     for label, name, formula in (
@@ -70,17 +70,25 @@ def lay_out(document: Document) -> None:
         line(data, label, calc(formula, "0.0", name=name), unit)
     stress = _("Stress, MPa")
     names = [_("Load"), _("Strength")]
-    data.header(stress, *names)
+    data.header(stress, *names, _("Overlap"))
     rows = [
         data.add(
             point,
             *(calc(f"NORMDIST($A{data.row},{side}_mean,{side}_sd,FALSE)", SIX) for side in ("load", "strength")),
+            calc(f"MIN(B{data.row}:C{data.row})", SIX),
         )
-        for point in steps("highest", 60, "lowest")
+        for point in steps("highest", 60, "lowest", "0.0")
     ]
     data.fit_one_page()
-    stresses, *columns = zip(*rows)
-    charts.curves(page, (title, stress, _("Density, 1/MPa")), stresses, dict(zip(names, columns)), 280)
+    stresses, *columns, overlap = zip(*rows)
+    charts.curves(
+        page,
+        (title, stress, _("Density, 1/MPa")),
+        stresses,
+        dict(zip(names, columns)),
+        280,
+        shaded=(_("Overlap"), overlap),
+    )
     page.text(
         _("Failures happen where the curves overlap, but the area of the overlap is not their probability."),
         "note",

@@ -13,6 +13,7 @@ from ...models.names import key
 from ...models.scheme import Copies, Gate
 from .. import blocks, charts, diagrams, portable
 from ..page import FOUR, GRID, POSITIVE, PROBABILITY, SIX, Cell, Document, Page, Ref, area, calc, near
+from . import lifetime
 from .rows import line
 
 MAX_PARTS, MAX_UNITS = 100, 300
@@ -69,6 +70,7 @@ def lay_out(document: Document) -> None:
     _diagram(document, tree, text, parts)
     _budget(document, tree, parts)
     _cut_sets(document)
+    lifetime.lay_out(document, names)
 
 
 def _parts(page: Page, tree: Gate, names: list[str], defaults: list[tuple[float, int]]) -> dict[str, _Part]:
