@@ -12,17 +12,29 @@ SIGNATURES = """
 rseries(*r) rparallel(*r) rkofn(k,n,r) koz(availability,reliability) nworking(fleet,koz) rexp(t,rate)
 rweibull(t,shape,scale) wshape(cv,method='approx') wscale(mean_life,cv,method='approx')
 rstandby(t,mean_life,cv,spares,method='approx',switch=1) nspares(target,t,mean_life,cv,method='approx')
-wfit(times,failed=None) kavail(mtbf,mttr,GROUP) kavailt(t,mtbf,mttr,GROUP) mtbfsys(mtbf,mttr,GROUP)
+wfit(times,failed=None,count=None) kavail(mtbf,mttr,GROUP) kavailt(t,mtbf,mttr,GROUP) mtbfsys(mtbf,mttr,GROUP)
 mttfsys(mtbf,mttr=None,GROUP) rrepair(t,mtbf,mttr,GROUP) risksys(t,loss,mtbf,mttr,GROUP)
 rstress(strength_mean,strength_sd,load_mean,load_sd,strength_law='normal',load_law='normal')
 rsafety(factor,strength_cv,load_cv) rsystem(scheme,parts) rimportance(scheme,parts,part,measure='birnbaum')
 cutsets(scheme) rnetwork(links,source,sink) rallocate(reliabilities,costs,budget)
 kmarkov(transitions,up_states,t=None,start=None) mttfmarkov(transitions,up_states,start=None) rwhy(function,*arguments)
+lifefit(data,law='weibull',level=0.9,method='mle') blife(fraction,data,law='weibull',level=0.9,bounds='fisher')
+rlife(t,data,law='weibull',level=0.9,bounds='fisher') lifelaws(data) lifepoints(data) weibayes(data,shape,level=0.9)
+mtbflow(time,failures,level=0.9,ended='time') mtbfhigh(time,failures,level=0.9) testtime(mtbf,level=0.9,failures=0)
+rlow(trials,failures,level=0.9) ntrials(reliability,level=0.9,failures=0) nstock(target,t,mtbf,units=1)
+treplace(shape,scale,planned_cost,failure_cost) amsaa(times,end=None) rsystemt(t,scheme,lives) sysmean(scheme,lives)
+syslife(fraction,scheme,lives) pfdavg(k,n,rate,interval,coverage=0,beta=0,mttr=0,beta_d=None)
+ftprob(gates,events,top=None) ftcount(gates,events,top=None) ftcutsets(gates,events,top=None,most=100)
+ftimportance(gates,events,top=None) qseries(*q) qparallel(*q) qkofn(k,n,q) qsystem(scheme,parts)
+qsystemt(t,scheme,lives) qnetwork(links,source,sink) qstandby(t,mean_life,cv,spares,method='approx',switch=1)
+qstress(strength_mean,strength_sd,load_mean,load_sd,strength_law='normal',load_law='normal')
+qrepair(t,mtbf,mttr,GROUP) qavail(mtbf,mttr,GROUP) qmarkov(transitions,up_states,t=None,start=None)
 """.replace("GROUP", "spares=0,standby='cold',crews=1,needed=1").split()
 
 # <needed> and [optional] arguments, then each option with its default; a flag has none.
 COMMANDS = """
 addin <host> -o/--output=None --force
+app --no-browser
 assign <ciphers...> -o/--output=. --lang=en --blank --course=None --topic=None --task=None --key=None --portable --embed --force
 class <roster_file> -o/--output=class --lang=en --course=None --topic=None --task=None --private --sheet=None --portable --force --update --json
 course -o/--output=None --force
@@ -32,10 +44,11 @@ embed <book> -o/--output=None --force
 eval <formula>
 functions [name] --lang=None
 grade <key_file> <folder> -o/--output=None --tolerance=None --force --update --out-of=None --feedback=None --reveal --moodle=None --json
+import <models...> -o/--output=None --lang=en --top=None --time=None --force
 install <host> --shared
 recalc <books...> -o/--output=None --check --tolerance=None --allow-errors --junit=None --json
 task [name] --from=None -o/--output=None --lang=en --force
-template [name] -o/--output=None --lang=en --set=None --portable --embed --force
+template [name] -o/--output=None --lang=en --set=None --data=None --portable --embed --force
 uninstall <host> --shared
 """.strip().splitlines()
 

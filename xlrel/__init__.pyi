@@ -162,7 +162,7 @@ def wshape(
     """Weibull shape from the coefficient of variation.
 
     cv: Coefficient of variation of the life: deviation / mean.
-    method: "approx" for the course's Weibull fit (the default), or "exact".
+    method: "approx" (the default) is the course's fit, for coursework only. For real work use "exact", or NSTOCK.
     """
 
 @overload
@@ -173,7 +173,7 @@ def wshape(
     """Weibull shape from the coefficient of variation.
 
     cv: Coefficient of variation of the life: deviation / mean.
-    method: "approx" for the course's Weibull fit (the default), or "exact".
+    method: "approx" (the default) is the course's fit, for coursework only. For real work use "exact", or NSTOCK.
     """
 
 @overload
@@ -186,7 +186,7 @@ def wscale(
 
     mean_life: Mean life of one unit.
     cv: Coefficient of variation of the life: deviation / mean.
-    method: "approx" for the course's Weibull fit (the default), or "exact".
+    method: "approx" (the default) is the course's fit, for coursework only. For real work use "exact", or NSTOCK.
     """
 
 @overload
@@ -199,7 +199,7 @@ def wscale(
 
     mean_life: Mean life of one unit.
     cv: Coefficient of variation of the life: deviation / mean.
-    method: "approx" for the course's Weibull fit (the default), or "exact".
+    method: "approx" (the default) is the course's fit, for coursework only. For real work use "exact", or NSTOCK.
     """
 
 @overload
@@ -217,7 +217,7 @@ def rstandby(
     mean_life: Mean life of one unit.
     cv: Coefficient of variation of the life: deviation / mean.
     spares: Number of cold spares.
-    method: "approx" for the course's Weibull fit (the default), or "exact".
+    method: "approx" (the default) is the course's fit, for coursework only. For real work use "exact", or NSTOCK.
     switch: Probability that each change-over succeeds (default 1).
     """
 
@@ -236,7 +236,7 @@ def rstandby(
     mean_life: Mean life of one unit.
     cv: Coefficient of variation of the life: deviation / mean.
     spares: Number of cold spares.
-    method: "approx" for the course's Weibull fit (the default), or "exact".
+    method: "approx" (the default) is the course's fit, for coursework only. For real work use "exact", or NSTOCK.
     switch: Probability that each change-over succeeds (default 1).
     """
 
@@ -254,7 +254,7 @@ def nspares(
     t: Time, in the unit of the other times.
     mean_life: Mean life of one unit.
     cv: Coefficient of variation of the life: deviation / mean.
-    method: "approx" for the course's Weibull fit (the default), or "exact".
+    method: "approx" (the default) is the course's fit, for coursework only. For real work use "exact", or NSTOCK.
     """
 
 @overload
@@ -271,17 +271,7 @@ def nspares(
     t: Time, in the unit of the other times.
     mean_life: Mean life of one unit.
     cv: Coefficient of variation of the life: deviation / mean.
-    method: "approx" for the course's Weibull fit (the default), or "exact".
-    """
-
-def wfit(
-    times: _Range,
-    failed: _Range | None = None,
-) -> list[list[float]]:
-    """Maximum-likelihood Weibull law of observed lives, as a row: shape, scale, mean, cv.
-
-    times: Observed lives.
-    failed: For each time, 1 for a failure or 0 for a unit still running (default: all failed).
+    method: "approx" (the default) is the course's fit, for coursework only. For real work use "exact", or NSTOCK.
     """
 
 @overload
@@ -613,7 +603,7 @@ def rimportance(
     scheme: Text: A*B is series, A|B parallel, 2of(A;B;C) a vote, A[3] three independent copies in parallel.
     parts: Two columns: name, reliability.
     part: The part's name.
-    measure: "birnbaum" (the default), "criticality", "raw" (risk achievement worth) or "rrw" (risk reduction worth).
+    measure: "birnbaum" (the default), "criticality" or "fv", "raw" (risk achievement worth) or "rrw" (risk reduction worth).
     """
 
 def cutsets(
@@ -701,6 +691,824 @@ def mttfmarkov(
 
     transitions: Three columns: from, to, rate.
     up_states: The up states: a range, or text like "a;b".
+    start: State at time 0 (default: the first one named).
+    """
+
+def wfit(
+    times: _Range,
+    failed: _Range | None = None,
+    count: _Range | None = None,
+) -> list[list[float]]:
+    """Maximum-likelihood Weibull law of observed lives, as a row: shape, scale, mean, cv.
+
+    times: Observed lives.
+    failed: For each time, F or 1 for a failure, and S or 0 for a unit still running (default: all failed).
+    count: For each time, the number of units (default 1).
+    """
+
+@overload
+def lifefit(
+    data: _Range,
+    law: _Text | None = 'weibull',
+    level: _Number | None = 0.9,
+    method: _Text | None = 'mle',
+) -> list[list[Any]]:
+    """A law fitted to failure records, as a row for each parameter: name, estimate, lower, upper.
+
+    data: Columns: time, and optionally status (F or S), count, and when last seen working.
+    law: "weibull" (the default), "lognormal", "normal", "exponential" or "weibull3".
+    level: Two-sided confidence level (default 0.9).
+    method: "mle" (the default), or regression on ranks: "rrx" or "rry".
+    """
+
+@overload
+def lifefit(
+    data: _Range,
+    law: _Text | None = 'weibull',
+    level: _Number | _Array | None = 0.9,
+    method: _Text | None = 'mle',
+) -> NDArray[Any]:
+    """A law fitted to failure records, as a row for each parameter: name, estimate, lower, upper.
+
+    data: Columns: time, and optionally status (F or S), count, and when last seen working.
+    law: "weibull" (the default), "lognormal", "normal", "exponential" or "weibull3".
+    level: Two-sided confidence level (default 0.9).
+    method: "mle" (the default), or regression on ranks: "rrx" or "rry".
+    """
+
+@overload
+def blife(
+    fraction: _Number,
+    data: _Range,
+    law: _Text | None = 'weibull',
+    level: _Number | None = 0.9,
+    bounds: _Text | None = 'fisher',
+) -> list[list[Any]]:
+    """The age by which a fraction of units has failed, from failure records, as a row: estimate, lower, upper.
+
+    fraction: The fraction that has failed: 0.1 for B10.
+    data: Columns: time, and optionally status (F or S), count, and when last seen working.
+    law: "weibull" (the default), "lognormal", "normal", "exponential" or "weibull3".
+    level: Two-sided confidence level (default 0.9).
+    bounds: "fisher" (the default), or "likelihood", which is better for few failures.
+    """
+
+@overload
+def blife(
+    fraction: _Number | _Array,
+    data: _Range,
+    law: _Text | None = 'weibull',
+    level: _Number | _Array | None = 0.9,
+    bounds: _Text | None = 'fisher',
+) -> NDArray[Any]:
+    """The age by which a fraction of units has failed, from failure records, as a row: estimate, lower, upper.
+
+    fraction: The fraction that has failed: 0.1 for B10.
+    data: Columns: time, and optionally status (F or S), count, and when last seen working.
+    law: "weibull" (the default), "lognormal", "normal", "exponential" or "weibull3".
+    level: Two-sided confidence level (default 0.9).
+    bounds: "fisher" (the default), or "likelihood", which is better for few failures.
+    """
+
+@overload
+def rlife(
+    t: _Number,
+    data: _Range,
+    law: _Text | None = 'weibull',
+    level: _Number | None = 0.9,
+    bounds: _Text | None = 'fisher',
+) -> list[list[Any]]:
+    """Reliability at t from failure records, as a row: estimate, lower, upper.
+
+    t: Time, in the unit of the other times.
+    data: Columns: time, and optionally status (F or S), count, and when last seen working.
+    law: "weibull" (the default), "lognormal", "normal", "exponential" or "weibull3".
+    level: Two-sided confidence level (default 0.9).
+    bounds: "fisher" (the default), or "likelihood", which is better for few failures.
+    """
+
+@overload
+def rlife(
+    t: _Number | _Array,
+    data: _Range,
+    law: _Text | None = 'weibull',
+    level: _Number | _Array | None = 0.9,
+    bounds: _Text | None = 'fisher',
+) -> NDArray[Any]:
+    """Reliability at t from failure records, as a row: estimate, lower, upper.
+
+    t: Time, in the unit of the other times.
+    data: Columns: time, and optionally status (F or S), count, and when last seen working.
+    law: "weibull" (the default), "lognormal", "normal", "exponential" or "weibull3".
+    level: Two-sided confidence level (default 0.9).
+    bounds: "fisher" (the default), or "likelihood", which is better for few failures.
+    """
+
+def lifelaws(
+    data: _Range,
+) -> list[list[Any]]:
+    """The laws compared on failure records, best first, a row each: name, log-likelihood, AIC.
+
+    data: Columns: time, and optionally status (F or S), count, and when last seen working.
+    """
+
+def lifepoints(
+    data: _Range,
+) -> list[list[float]]:
+    """Points for a probability plot, a row for each failure: time, median rank.
+
+    data: Columns: time, and optionally status (F or S), count, and when last seen working.
+    """
+
+@overload
+def weibayes(
+    data: _Range,
+    shape: _Number,
+    level: _Number | None = 0.9,
+) -> float:
+    """Lower bound on the Weibull scale for a known shape. It needs no failure.
+
+    data: Columns: time, and optionally status (F or S), count, and when last seen working.
+    shape: Weibull shape b.
+    level: One-sided confidence level (default 0.9).
+    """
+
+@overload
+def weibayes(
+    data: _Range,
+    shape: _Number | _Array,
+    level: _Number | _Array | None = 0.9,
+) -> NDArray[np.float64]:
+    """Lower bound on the Weibull scale for a known shape. It needs no failure.
+
+    data: Columns: time, and optionally status (F or S), count, and when last seen working.
+    shape: Weibull shape b.
+    level: One-sided confidence level (default 0.9).
+    """
+
+@overload
+def mtbflow(
+    time: _Number,
+    failures: _Number,
+    level: _Number | None = 0.9,
+    ended: _Text | None = 'time',
+) -> float:
+    """Lower chi-square bound on the MTBF, for a constant failure rate.
+
+    time: Total running time of all units.
+    failures: Number of failures.
+    level: One-sided confidence level (default 0.9).
+    ended: What ended the test: "time" (the default) or "failure".
+    """
+
+@overload
+def mtbflow(
+    time: _Number | _Array,
+    failures: _Number | _Array,
+    level: _Number | _Array | None = 0.9,
+    ended: _Text | None = 'time',
+) -> NDArray[np.float64]:
+    """Lower chi-square bound on the MTBF, for a constant failure rate.
+
+    time: Total running time of all units.
+    failures: Number of failures.
+    level: One-sided confidence level (default 0.9).
+    ended: What ended the test: "time" (the default) or "failure".
+    """
+
+@overload
+def mtbfhigh(
+    time: _Number,
+    failures: _Number,
+    level: _Number | None = 0.9,
+) -> float:
+    """Upper chi-square bound on the MTBF, for a constant failure rate.
+
+    time: Total running time of all units.
+    failures: Number of failures.
+    level: One-sided confidence level (default 0.9).
+    """
+
+@overload
+def mtbfhigh(
+    time: _Number | _Array,
+    failures: _Number | _Array,
+    level: _Number | _Array | None = 0.9,
+) -> NDArray[np.float64]:
+    """Upper chi-square bound on the MTBF, for a constant failure rate.
+
+    time: Total running time of all units.
+    failures: Number of failures.
+    level: One-sided confidence level (default 0.9).
+    """
+
+@overload
+def testtime(
+    mtbf: _Number,
+    level: _Number | None = 0.9,
+    failures: _Number | None = 0,
+) -> float:
+    """Total test time that shows an MTBF.
+
+    mtbf: The MTBF to be shown.
+    level: One-sided confidence level (default 0.9).
+    failures: Failures allowed in the test (default 0).
+    """
+
+@overload
+def testtime(
+    mtbf: _Number | _Array,
+    level: _Number | _Array | None = 0.9,
+    failures: _Number | _Array | None = 0,
+) -> NDArray[np.float64]:
+    """Total test time that shows an MTBF.
+
+    mtbf: The MTBF to be shown.
+    level: One-sided confidence level (default 0.9).
+    failures: Failures allowed in the test (default 0).
+    """
+
+@overload
+def rlow(
+    trials: _Number,
+    failures: _Number,
+    level: _Number | None = 0.9,
+) -> float:
+    """Exact binomial lower bound on reliability.
+
+    trials: Number of trials.
+    failures: Number of failures.
+    level: One-sided confidence level (default 0.9).
+    """
+
+@overload
+def rlow(
+    trials: _Number | _Array,
+    failures: _Number | _Array,
+    level: _Number | _Array | None = 0.9,
+) -> NDArray[np.float64]:
+    """Exact binomial lower bound on reliability.
+
+    trials: Number of trials.
+    failures: Number of failures.
+    level: One-sided confidence level (default 0.9).
+    """
+
+@overload
+def ntrials(
+    reliability: _Number,
+    level: _Number | None = 0.9,
+    failures: _Number | None = 0,
+) -> int:
+    """Fewest trials that show a reliability.
+
+    reliability: The reliability to be shown.
+    level: One-sided confidence level (default 0.9).
+    failures: Failures allowed in the test (default 0).
+    """
+
+@overload
+def ntrials(
+    reliability: _Number | _Array,
+    level: _Number | _Array | None = 0.9,
+    failures: _Number | _Array | None = 0,
+) -> NDArray[np.int_]:
+    """Fewest trials that show a reliability.
+
+    reliability: The reliability to be shown.
+    level: One-sided confidence level (default 0.9).
+    failures: Failures allowed in the test (default 0).
+    """
+
+@overload
+def nstock(
+    target: _Number,
+    t: _Number,
+    mtbf: _Number,
+    units: _Number | None = 1,
+) -> int:
+    """Fewest spares that last a fleet to t, by Poisson's law.
+
+    target: Probability that the spares suffice, below 1.
+    t: Time, in the unit of the other times.
+    mtbf: Mean life of one running unit.
+    units: Units in service (default 1).
+    """
+
+@overload
+def nstock(
+    target: _Number | _Array,
+    t: _Number | _Array,
+    mtbf: _Number | _Array,
+    units: _Number | _Array | None = 1,
+) -> NDArray[np.int_]:
+    """Fewest spares that last a fleet to t, by Poisson's law.
+
+    target: Probability that the spares suffice, below 1.
+    t: Time, in the unit of the other times.
+    mtbf: Mean life of one running unit.
+    units: Units in service (default 1).
+    """
+
+@overload
+def treplace(
+    shape: _Number,
+    scale: _Number,
+    planned_cost: _Number,
+    failure_cost: _Number,
+) -> list[list[float]]:
+    """The best age to replace a unit that wears out, as a row: age, cost for each unit of time.
+
+    shape: Weibull shape b.
+    scale: Weibull scale a.
+    planned_cost: Cost of a planned replacement.
+    failure_cost: Whole cost of a replacement after a failure.
+    """
+
+@overload
+def treplace(
+    shape: _Number | _Array,
+    scale: _Number | _Array,
+    planned_cost: _Number | _Array,
+    failure_cost: _Number | _Array,
+) -> NDArray[Any]:
+    """The best age to replace a unit that wears out, as a row: age, cost for each unit of time.
+
+    shape: Weibull shape b.
+    scale: Weibull scale a.
+    planned_cost: Cost of a planned replacement.
+    failure_cost: Whole cost of a replacement after a failure.
+    """
+
+@overload
+def amsaa(
+    times: _Range,
+    end: _Number | None = None,
+) -> list[list[float]]:
+    """Crow-AMSAA model of reliability growth, as a row: beta, lambda, present MTBF.
+
+    times: Total running time at each failure, in order.
+    end: When the test ended (default: at the last failure).
+    """
+
+@overload
+def amsaa(
+    times: _Range,
+    end: _Number | _Array | None = None,
+) -> NDArray[Any]:
+    """Crow-AMSAA model of reliability growth, as a row: beta, lambda, present MTBF.
+
+    times: Total running time at each failure, in order.
+    end: When the test ended (default: at the last failure).
+    """
+
+@overload
+def rsystemt(
+    t: _Number,
+    scheme: _Text,
+    lives: _Range,
+) -> float:
+    """Reliability at t of a scheme whose parts have Weibull or exponential lives.
+
+    t: Time, in the unit of the other times.
+    scheme: Text: A*B is series, A|B parallel, 2of(A;B;C) a vote, A[3] three independent copies in parallel.
+    lives: Columns: name, Weibull scale, and shape. With no shape, the scale is an exponential mean life.
+    """
+
+@overload
+def rsystemt(
+    t: _Number | _Array,
+    scheme: _Text,
+    lives: _Range,
+) -> NDArray[np.float64]:
+    """Reliability at t of a scheme whose parts have Weibull or exponential lives.
+
+    t: Time, in the unit of the other times.
+    scheme: Text: A*B is series, A|B parallel, 2of(A;B;C) a vote, A[3] three independent copies in parallel.
+    lives: Columns: name, Weibull scale, and shape. With no shape, the scale is an exponential mean life.
+    """
+
+def sysmean(
+    scheme: _Text,
+    lives: _Range,
+) -> float:
+    """Mean life of a scheme, with no repair.
+
+    scheme: Text: A*B is series, A|B parallel, 2of(A;B;C) a vote, A[3] three independent copies in parallel.
+    lives: Columns: name, Weibull scale, and shape. With no shape, the scale is an exponential mean life.
+    """
+
+@overload
+def syslife(
+    fraction: _Number,
+    scheme: _Text,
+    lives: _Range,
+) -> float:
+    """The age by which a fraction of such systems has failed.
+
+    fraction: The fraction that has failed: 0.1 for B10.
+    scheme: Text: A*B is series, A|B parallel, 2of(A;B;C) a vote, A[3] three independent copies in parallel.
+    lives: Columns: name, Weibull scale, and shape. With no shape, the scale is an exponential mean life.
+    """
+
+@overload
+def syslife(
+    fraction: _Number | _Array,
+    scheme: _Text,
+    lives: _Range,
+) -> NDArray[np.float64]:
+    """The age by which a fraction of such systems has failed.
+
+    fraction: The fraction that has failed: 0.1 for B10.
+    scheme: Text: A*B is series, A|B parallel, 2of(A;B;C) a vote, A[3] three independent copies in parallel.
+    lives: Columns: name, Weibull scale, and shape. With no shape, the scale is an exponential mean life.
+    """
+
+@overload
+def pfdavg(
+    k: _Number,
+    n: _Number,
+    rate: _Number,
+    interval: _Number,
+    coverage: _Number | None = 0,
+    beta: _Number | None = 0,
+    mttr: _Number | None = 0,
+    beta_d: _Number | None = None,
+) -> float:
+    """Mean probability of failure on demand of a k-out-of-n group, by the simplified formulas of IEC 61508-6.
+
+    k: How many channels must work.
+    n: How many channels there are.
+    rate: Dangerous failure rate of one channel.
+    interval: Time between proof tests.
+    coverage: Diagnostic coverage (default 0).
+    beta: Common-cause share of undetected failures (default 0).
+    mttr: Mean time to restore (default 0).
+    beta_d: Common-cause share of detected failures (default: half of beta).
+    """
+
+@overload
+def pfdavg(
+    k: _Number | _Array,
+    n: _Number | _Array,
+    rate: _Number | _Array,
+    interval: _Number | _Array,
+    coverage: _Number | _Array | None = 0,
+    beta: _Number | _Array | None = 0,
+    mttr: _Number | _Array | None = 0,
+    beta_d: _Number | _Array | None = None,
+) -> NDArray[np.float64]:
+    """Mean probability of failure on demand of a k-out-of-n group, by the simplified formulas of IEC 61508-6.
+
+    k: How many channels must work.
+    n: How many channels there are.
+    rate: Dangerous failure rate of one channel.
+    interval: Time between proof tests.
+    coverage: Diagnostic coverage (default 0).
+    beta: Common-cause share of undetected failures (default 0).
+    mttr: Mean time to restore (default 0).
+    beta_d: Common-cause share of detected failures (default: half of beta).
+    """
+
+def ftprob(
+    gates: _Range,
+    events: _Range,
+    top: _Text | None = None,
+) -> float:
+    """Exact probability of a fault tree's top event.
+
+    gates: Columns: name, type (and, or, not, xor, 2oo3), inputs with ; between them.
+    events: Columns: name, probability, and for a common cause, group and beta.
+    top: The top gate (default: the one that no other uses).
+    """
+
+def ftcount(
+    gates: _Range,
+    events: _Range,
+    top: _Text | None = None,
+) -> int:
+    """Number of a fault tree's minimal cut sets.
+
+    gates: Columns: name, type (and, or, not, xor, 2oo3), inputs with ; between them.
+    events: Columns: name, probability, and for a common cause, group and beta.
+    top: The top gate (default: the one that no other uses).
+    """
+
+@overload
+def ftcutsets(
+    gates: _Range,
+    events: _Range,
+    top: _Text | None = None,
+    most: _Number | None = 100,
+) -> list[list[Any]]:
+    """The likeliest minimal cut sets of a fault tree, a row each: events, order, probability.
+
+    gates: Columns: name, type (and, or, not, xor, 2oo3), inputs with ; between them.
+    events: Columns: name, probability, and for a common cause, group and beta.
+    top: The top gate (default: the one that no other uses).
+    most: How many to list (default 100).
+    """
+
+@overload
+def ftcutsets(
+    gates: _Range,
+    events: _Range,
+    top: _Text | None = None,
+    most: _Number | _Array | None = 100,
+) -> NDArray[Any]:
+    """The likeliest minimal cut sets of a fault tree, a row each: events, order, probability.
+
+    gates: Columns: name, type (and, or, not, xor, 2oo3), inputs with ; between them.
+    events: Columns: name, probability, and for a common cause, group and beta.
+    top: The top gate (default: the one that no other uses).
+    most: How many to list (default 100).
+    """
+
+def ftimportance(
+    gates: _Range,
+    events: _Range,
+    top: _Text | None = None,
+) -> list[list[Any]]:
+    """A row for each event of a fault tree, most critical first: name, birnbaum, criticality, raw, rrw.
+
+    gates: Columns: name, type (and, or, not, xor, 2oo3), inputs with ; between them.
+    events: Columns: name, probability, and for a common cause, group and beta.
+    top: The top gate (default: the one that no other uses).
+    """
+
+def qseries(
+    *q: _Range,
+) -> float:
+    """The probability of failure that goes with RSERIES, exact however small it is.
+
+    q: Probabilities of failure: any mix of values and ranges.
+    """
+
+def qparallel(
+    *q: _Range,
+) -> float:
+    """The probability of failure that goes with RPARALLEL, exact however small it is.
+
+    q: Probabilities of failure: any mix of values and ranges.
+    """
+
+@overload
+def qkofn(
+    k: _Number,
+    n: _Number,
+    q: _Range,
+) -> float:
+    """The probability of failure that goes with RKOFN, exact however small it is.
+
+    k: How many units must work.
+    n: How many units there are.
+    q: One probability of failure, or a range of n.
+    """
+
+@overload
+def qkofn(
+    k: _Number | _Array,
+    n: _Number | _Array,
+    q: _Range,
+) -> NDArray[np.float64]:
+    """The probability of failure that goes with RKOFN, exact however small it is.
+
+    k: How many units must work.
+    n: How many units there are.
+    q: One probability of failure, or a range of n.
+    """
+
+def qsystem(
+    scheme: _Text,
+    parts: _Range,
+) -> float:
+    """The probability of failure that goes with RSYSTEM, exact however small it is.
+
+    scheme: Text: A*B is series, A|B parallel, 2of(A;B;C) a vote, A[3] three independent copies in parallel.
+    parts: Two columns: name, probability of failure.
+    """
+
+@overload
+def qsystemt(
+    t: _Number,
+    scheme: _Text,
+    lives: _Range,
+) -> float:
+    """The probability of failure that goes with RSYSTEMT, exact however small it is.
+
+    t: Time, in the unit of the other times.
+    scheme: Text: A*B is series, A|B parallel, 2of(A;B;C) a vote, A[3] three independent copies in parallel.
+    lives: Columns: name, Weibull scale, and shape. With no shape, the scale is an exponential mean life.
+    """
+
+@overload
+def qsystemt(
+    t: _Number | _Array,
+    scheme: _Text,
+    lives: _Range,
+) -> NDArray[np.float64]:
+    """The probability of failure that goes with RSYSTEMT, exact however small it is.
+
+    t: Time, in the unit of the other times.
+    scheme: Text: A*B is series, A|B parallel, 2of(A;B;C) a vote, A[3] three independent copies in parallel.
+    lives: Columns: name, Weibull scale, and shape. With no shape, the scale is an exponential mean life.
+    """
+
+def qnetwork(
+    links: _Range,
+    source: _Text,
+    sink: _Text,
+) -> float:
+    """The probability of failure that goes with RNETWORK, exact however small it is.
+
+    links: Three columns: from, to, probability of failure.
+    source: The node at one end.
+    sink: The node at the other end.
+    """
+
+@overload
+def qstandby(
+    t: _Number,
+    mean_life: _Number,
+    cv: _Number,
+    spares: _Number,
+    method: _Text | None = 'approx',
+    switch: _Number | None = 1,
+) -> float:
+    """The probability of failure that goes with RSTANDBY, exact however small it is.
+
+    t: Time, in the unit of the other times.
+    mean_life: Mean life of one unit.
+    cv: Coefficient of variation of the life: deviation / mean.
+    spares: Number of cold spares.
+    method: "approx" (the default) is the course's fit, for coursework only. For real work use "exact", or NSTOCK.
+    switch: Probability that each change-over succeeds (default 1).
+    """
+
+@overload
+def qstandby(
+    t: _Number | _Array,
+    mean_life: _Number | _Array,
+    cv: _Number | _Array,
+    spares: _Number | _Array,
+    method: _Text | None = 'approx',
+    switch: _Number | _Array | None = 1,
+) -> NDArray[np.float64]:
+    """The probability of failure that goes with RSTANDBY, exact however small it is.
+
+    t: Time, in the unit of the other times.
+    mean_life: Mean life of one unit.
+    cv: Coefficient of variation of the life: deviation / mean.
+    spares: Number of cold spares.
+    method: "approx" (the default) is the course's fit, for coursework only. For real work use "exact", or NSTOCK.
+    switch: Probability that each change-over succeeds (default 1).
+    """
+
+@overload
+def qstress(
+    strength_mean: _Number,
+    strength_sd: _Number,
+    load_mean: _Number,
+    load_sd: _Number,
+    strength_law: _Text | None = 'normal',
+    load_law: _Text | None = 'normal',
+) -> float:
+    """The probability of failure that goes with RSTRESS, exact however small it is.
+
+    strength_mean: Mean strength.
+    strength_sd: Standard deviation of strength.
+    load_mean: Mean load.
+    load_sd: Standard deviation of load.
+    strength_law: Law of strength: "normal", "lognormal", "weibull", "gamma".
+    load_law: Law of load: "normal", "lognormal", "weibull", "gamma".
+    """
+
+@overload
+def qstress(
+    strength_mean: _Number | _Array,
+    strength_sd: _Number | _Array,
+    load_mean: _Number | _Array,
+    load_sd: _Number | _Array,
+    strength_law: _Text | None = 'normal',
+    load_law: _Text | None = 'normal',
+) -> NDArray[np.float64]:
+    """The probability of failure that goes with RSTRESS, exact however small it is.
+
+    strength_mean: Mean strength.
+    strength_sd: Standard deviation of strength.
+    load_mean: Mean load.
+    load_sd: Standard deviation of load.
+    strength_law: Law of strength: "normal", "lognormal", "weibull", "gamma".
+    load_law: Law of load: "normal", "lognormal", "weibull", "gamma".
+    """
+
+@overload
+def qrepair(
+    t: _Number,
+    mtbf: _Number,
+    mttr: _Number,
+    spares: _Number | None = 0,
+    standby: _Number | None = 'cold',
+    crews: _Number | None = 1,
+    needed: _Number | None = 1,
+) -> float:
+    """The probability of failure that goes with RREPAIR, exact however small it is.
+
+    t: Time, in the unit of the other times.
+    mtbf: Mean life of one running unit.
+    mttr: Mean repair time of one unit.
+    spares: Number of spares (default 0).
+    standby: "cold" (the default), "hot", or the fraction of the running failure rate at which a waiting unit fails.
+    crews: Units repaired at once (default 1).
+    needed: Units that must be sound (default 1).
+    """
+
+@overload
+def qrepair(
+    t: _Number | _Array,
+    mtbf: _Number | _Array,
+    mttr: _Number | _Array,
+    spares: _Number | _Array | None = 0,
+    standby: _Number | _Array | None = 'cold',
+    crews: _Number | _Array | None = 1,
+    needed: _Number | _Array | None = 1,
+) -> NDArray[np.float64]:
+    """The probability of failure that goes with RREPAIR, exact however small it is.
+
+    t: Time, in the unit of the other times.
+    mtbf: Mean life of one running unit.
+    mttr: Mean repair time of one unit.
+    spares: Number of spares (default 0).
+    standby: "cold" (the default), "hot", or the fraction of the running failure rate at which a waiting unit fails.
+    crews: Units repaired at once (default 1).
+    needed: Units that must be sound (default 1).
+    """
+
+@overload
+def qavail(
+    mtbf: _Number,
+    mttr: _Number,
+    spares: _Number | None = 0,
+    standby: _Number | None = 'cold',
+    crews: _Number | None = 1,
+    needed: _Number | None = 1,
+) -> float:
+    """The probability of failure that goes with KAVAIL, exact however small it is.
+
+    mtbf: Mean life of one running unit.
+    mttr: Mean repair time of one unit.
+    spares: Number of spares (default 0).
+    standby: "cold" (the default), "hot", or the fraction of the running failure rate at which a waiting unit fails.
+    crews: Units repaired at once (default 1).
+    needed: Units that must be sound (default 1).
+    """
+
+@overload
+def qavail(
+    mtbf: _Number | _Array,
+    mttr: _Number | _Array,
+    spares: _Number | _Array | None = 0,
+    standby: _Number | _Array | None = 'cold',
+    crews: _Number | _Array | None = 1,
+    needed: _Number | _Array | None = 1,
+) -> NDArray[np.float64]:
+    """The probability of failure that goes with KAVAIL, exact however small it is.
+
+    mtbf: Mean life of one running unit.
+    mttr: Mean repair time of one unit.
+    spares: Number of spares (default 0).
+    standby: "cold" (the default), "hot", or the fraction of the running failure rate at which a waiting unit fails.
+    crews: Units repaired at once (default 1).
+    needed: Units that must be sound (default 1).
+    """
+
+@overload
+def qmarkov(
+    transitions: _Range,
+    up_states: _Range,
+    t: _Number | None = None,
+    start: _Text | None = None,
+) -> float:
+    """The probability of failure that goes with KMARKOV, exact however small it is.
+
+    transitions: Three columns: from, to, rate.
+    up_states: The up states: a range, or text like "a;b".
+    t: Time; leave it out for the long run.
+    start: State at time 0 (default: the first one named).
+    """
+
+@overload
+def qmarkov(
+    transitions: _Range,
+    up_states: _Range,
+    t: _Number | _Array | None = None,
+    start: _Text | None = None,
+) -> NDArray[np.float64]:
+    """The probability of failure that goes with KMARKOV, exact however small it is.
+
+    transitions: Three columns: from, to, rate.
+    up_states: The up states: a range, or text like "a;b".
+    t: Time; leave it out for the long run.
     start: State at time 0 (default: the first one named).
     """
 

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import json
 import os
-from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import click
 
 from ..books import archives, files
-from ..errors import Refusal, XlrelError
+from ..errors import Refusal
 from ..functions import cells
 from ..locale import _, joined, prefixed
 from . import options
@@ -20,13 +19,6 @@ from .wording import command, option
 
 if TYPE_CHECKING:
     from ..teaching.marking import Results
-
-
-def _number(flag: str, text: str | None, read: Callable[[Any], float]) -> float | None:
-    try:
-        return None if text is None else read(text)
-    except XlrelError as error:
-        raise Refusal(error.about(flag).text) from None
 
 
 @command(
@@ -77,8 +69,10 @@ def grade(
     from ..teaching.marking import Grades, Results
     from ..teaching.results import exports, feedback, gradebook, moodle, record
 
-    allowed = _number("--tolerance", tolerance, cells.between(0, 1, _("from {low:g} to {high:g}", low=0, high=1)))
-    most = _number("--out-of", out_of, cells.positive)
+    allowed = options.number(
+        "--tolerance", tolerance, cells.between(0, 1, _("from {low:g} to {high:g}", low=0, high=1))
+    )
+    most = options.number("--out-of", out_of, cells.positive)
     if reveal and not feedback_target:
         raise Refusal(_("--reveal is for the feedback; add --feedback and a folder"))
     path, answers = destination(file, "grades.xlsx", ".xlsx", ".csv"), key.read(key_file)

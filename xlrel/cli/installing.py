@@ -1,4 +1,4 @@
-"""addin, install, uninstall and doctor."""
+"""app, addin, install, uninstall and doctor."""
 
 from __future__ import annotations
 
@@ -8,11 +8,11 @@ import click
 
 from ..locale import _
 from . import options
-from .output import destination, say, write_new
+from .output import complain, destination, say, write_new
 from .wording import command, option, shown
 
-_STATES = {"ok": _("ok"), "absent": _("absent"), "partly": _("partly"), "BROKEN": _("BROKEN")}
 _host = click.argument("host", type=click.Choice(["libreoffice", "excel"], case_sensitive=False))
+_target = click.argument("host", type=click.Choice(["libreoffice", "excel", "app"], case_sensitive=False))
 _shared = option("--shared", is_flag=True, help=_("LibreOffice: for all users. As root, this is required."))
 
 
@@ -31,11 +31,17 @@ def addin(host: str, file: Path | None, force: bool) -> None:
         write_new(destination(file, "xlrel.xlam"), addin.build(), force)
 
 
-@command("install", _("Put the functions into LibreOffice or Excel, tied to this Python."))
-@_host
+@command(
+    "install", _("Put the functions into LibreOffice or Excel, tied to this Python; or add a launcher for the app.")
+)
+@_target
 @_shared
 def install(host: str, shared: bool) -> None:
-    if host == "libreoffice":
+    if host == "app":
+        from ..app import launcher
+
+        say(_("Wrote {path}", path=launcher.install()))
+    elif host == "libreoffice":
         from ..hosts.libreoffice import office
 
         office.install(shared)
@@ -47,11 +53,15 @@ def install(host: str, shared: bool) -> None:
         say(_("Installed {path}. Restart Excel and type =RSERIES(1), or run `xlrel doctor`.", path=path))
 
 
-@command("uninstall", _("Take the functions out of LibreOffice or Excel."))
-@_host
+@command("uninstall", _("Take the functions out of LibreOffice or Excel, or remove the app's launcher."))
+@_target
 @_shared
 def uninstall(host: str, shared: bool) -> None:
-    if host == "libreoffice":
+    if host == "app":
+        from ..app import launcher
+
+        removed = launcher.uninstall()
+    elif host == "libreoffice":
         from ..hosts.libreoffice import office
 
         removed = office.uninstall(shared)
@@ -72,17 +82,34 @@ def uninstall(host: str, shared: bool) -> None:
 @options.file
 @options.force
 def doctor(file: Path | None, force: bool) -> None:
-    from ..doctor import examine, selfcheck
+    from ..doctor import STATES, examine, selfcheck
 
     if file:
         write_new(destination(file, "self-check.xlsx"), selfcheck.build(), force)
     broken = False
     for finding in examine():
-        say(f"{shown(_STATES[finding.state]):<7} {finding.subject}: {shown(finding.detail)}")
+        say(f"{shown(STATES[finding.state]):<7} {finding.subject}: {shown(finding.detail)}")
         if finding.next_step:
             say(" " * 8 + shown(_("Next: {step}", step=finding.next_step)))
         broken |= finding.state == "BROKEN"
     raise SystemExit(int(broken))
 
 
-COMMANDS = [addin, install, uninstall, doctor]
+@command("app", _("Open a page in the browser for handing out, grading and making workbooks."))
+@option("--no-browser", is_flag=True, help=_("Only print the address."))
+def app(no_browser: bool) -> None:
+    import threading
+    import webbrowser
+
+    from ..app import server
+
+    def announce(address: str) -> None:
+        print(address, flush=True)
+        complain(_("Keep this window open while you work. Ctrl-C stops xlrel."))
+        if not no_browser:
+            threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+
+    server.serve(announce)
+
+
+COMMANDS = [app, addin, install, uninstall, doctor]

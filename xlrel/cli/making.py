@@ -1,17 +1,28 @@
-"""template, embed and draw."""
+"""template, embed, draw and import."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import click
 
-from ..books import embedded, files
+from ..books import embedded, files, open_any
 from ..errors import Refusal, XlrelError
+from ..functions import cells
 from ..locale import _, prefixed
 from . import options
 from .output import destination, say, write_new
 from .wording import command, option, shown
+
+
+def _from_file(path: Path, read: Callable[[bytes], Any]) -> Any:
+    content = files.read(path)
+    try:
+        return read(content)
+    except Refusal as error:
+        raise Refusal(prefixed(path, error)) from None
 
 
 @command("template", _("Write a working calculator for one topic, or list the topics."))
@@ -19,13 +30,23 @@ from .wording import command, option, shown
 @options.file
 @options.lang
 @option("--set", "settings", metavar="INPUT=VALUE", multiple=True, help=_("Fill an input; may be repeated."))
+@option(
+    "--data", "data_file", metavar="FILE", type=options.PATH, help=_("For life: your records, as .csv, .xlsx or .ods.")
+)
 @options.portable
 @options.embed
 @options.force
 def template(
-    name: str | None, file: Path | None, lang: str, settings: list[str], portable: bool, embed: bool, force: bool
+    name: str | None,
+    file: Path | None,
+    lang: str,
+    settings: list[str],
+    data_file: Path | None,
+    portable: bool,
+    embed: bool,
+    force: bool,
 ) -> None:
-    from ..sheets import templates
+    from ..sheets import life_records, templates
 
     options.check_one_route(portable, embed)
     if name is None:
@@ -36,7 +57,10 @@ def template(
     for key, sign, _value in pairs:
         if not sign:
             raise Refusal(_("--set {key} has no value; write --set {key}=VALUE", key=key))
-    content = templates.build(name.lower(), lang, portable, {key: value for key, _, value in pairs}, embed)
+    if data_file and name.lower() != "life":
+        raise Refusal(_("--data is for the life template"))
+    given = [_from_file(data_file, life_records.read)] if data_file else []
+    content = templates.build(name.lower(), lang, portable, {key: value for key, _, value in pairs}, embed, given)
     write_new(destination(file, f"{name.lower()}.xlsx"), content, force)
 
 
@@ -45,30 +69,52 @@ def template(
 @option("-o", "--output", metavar="OUT", type=options.PATH, help=_("Write to this file or folder, not in place."))
 @options.force
 def embed(book: Path, output: Path | None, force: bool) -> None:
-    original = files.read(book)
-    try:
-        content, taken = embedded(original)
-    except Refusal as error:
-        raise Refusal(prefixed(book, error)) from None
+    content, taken = _from_file(book, embedded)
     path = destination(output, book.name, book.suffix.lower()) if output else book
     if taken:
         say(_("Left out, since the workbook uses these names itself: {names}", names=", ".join(taken)))
     write_new(path, content, force or path.resolve() == book.resolve())
 
 
-@command("draw", _('Draw a scheme such as "A*(B|C)" as .svg or .png.'))
+@command("draw", _('Draw a scheme such as "A*(B|C)", or a workbook\'s fault tree or state graph, as .svg or .png.'))
 @click.argument("scheme")
 @options.file
 @options.force
 def draw(scheme: str, file: Path | None, force: bool) -> None:
     from ..sheets import pictures
 
-    path = destination(file, "system.svg", ".svg", ".png")
+    is_file = scheme.lower().endswith((".xlsx", ".xlsm", ".ods"))
+    path = destination(file, f"{Path(scheme).stem if is_file else 'system'}.svg", ".svg", ".png")
     try:
-        content = (pictures.png if path.suffix.lower() == ".png" else pictures.svg)(scheme)
+        canvas = (
+            _from_file(Path(scheme), lambda content: pictures.of_workbook(open_any(content)))
+            if is_file
+            else pictures.of_scheme(scheme)
+        )
     except XlrelError as error:
-        raise Refusal(error.text) from None
-    write_new(path, content, force)
+        raise Refusal(error.about(scheme).text) from None
+    write_new(path, canvas.png() if path.suffix.lower() == ".png" else canvas.svg(), force)
 
 
-COMMANDS = [template, embed, draw]
+@command("import", _("Make a fault-tree workbook from an Open-PSA model, which may be in several files."))
+@click.argument("models", metavar="TREE.xml...", nargs=-1, required=True, type=options.PATH)
+@options.file
+@options.lang
+@option("--top", metavar="GATE", help=_("The top gate, if the model has several."))
+@option("--time", metavar="NUMBER", help=_("The mission time, if the model uses one."))
+@options.force
+def import_tree(
+    models: list[Path], file: Path | None, lang: str, top: str | None, time: str | None, force: bool
+) -> None:
+    from ..books import openpsa
+    from ..sheets import templates
+
+    path = destination(file, f"{models[0].stem}.xlsx")
+    files.check_new([path], force)
+    model = openpsa.read(
+        {str(each): files.read(each) for each in models}, options.number("--time", time, cells.non_negative)
+    )
+    write_new(path, templates.build("faulttree", lang, given=(model, top)), force)
+
+
+COMMANDS = [template, embed, draw, import_tree]

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 import click
 
-from ..errors import Refusal
+from ..errors import Refusal, XlrelError
 from ..locale import _, languages
 from .wording import option
 
@@ -52,3 +52,10 @@ def is_given(name: str) -> bool:
 def check_one_route(portable: bool, embed: bool) -> None:
     if portable and embed:
         raise Refusal(_("--portable and --embed are two ways to do without the add-in; choose one"))
+
+
+def number(flag: str, text: str | None, read: Callable[[Any], float]) -> float | None:
+    try:
+        return None if text is None else read(text)
+    except XlrelError as error:
+        raise Refusal(error.about(flag).text) from None

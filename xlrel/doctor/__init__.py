@@ -1,5 +1,5 @@
 """Finding out what works on this machine."""
 
-from .diagnosis import examine
+from .diagnosis import STATES, examine
 
-__all__ = ["examine", "selfcheck"]
+__all__ = ["STATES", "examine", "selfcheck"]

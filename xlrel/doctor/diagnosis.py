@@ -19,6 +19,8 @@ from ..hosts.libreoffice import extension, office
 from ..locale import _
 from . import selfcheck
 
+STATES = {"ok": _("ok"), "absent": _("absent"), "partly": _("partly"), "BROKEN": _("BROKEN")}
+
 
 class Finding(NamedTuple):
     state: str  # ok, absent, partly or BROKEN

@@ -89,9 +89,15 @@ def check(plan: Plan) -> Iterator[Student]:
         yield student
 
 
+def contents(whole: Key, students: list[Student]) -> Iterator[tuple[Student, bytes]]:
+    """Each student's handout, in the order that lets them share layouts."""
+    for student in sorted(students, key=lambda student: assignment.layout_of(student.variant)):
+        yield student, whole.handout(student.variant, student.name, student.token)
+
+
 def write(plan: Plan) -> Iterator[Path]:
     """Each handout is written as its path is taken. The key comes last, so a run that is stopped can be repeated."""
-    for student in sorted(plan.newcomers, key=lambda student: assignment.layout_of(student.variant)):
-        files.write(plan.handout(student), plan.key.handout(student.variant, student.name, student.token))
+    for student, content in contents(plan.key, plan.newcomers):
+        files.write(plan.handout(student), content)
         yield plan.handout(student)
     files.write(plan.key_file, key.build(plan.key))

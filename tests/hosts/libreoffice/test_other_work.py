@@ -16,6 +16,7 @@ from xlrel.books import embedded, open_any
 from xlrel.hosts.headless import Calculation
 from xlrel.hosts.libreoffice import extension, office
 
+OPTIONAL = {("markov", 1, 5), ("life", 1, 3), ("system", 4, 3)}  # an up state, a count, a shape
 COLUMN = """
 document = load(given[0], MacroExecutionMode=4)
 time.sleep(0.3)  # for the events that follow its window
@@ -99,7 +100,7 @@ def test_no_cleared_input_of_a_shipped_workbook_gives_a_new_number(live):
     for path in sorted((ROOT / "workbooks" / "en").glob("*.xlsx")):
         cells = [(n, c) for n, sheet in enumerate(opened(path, values=False)) for row in sheet for c in row]
         inputs = [(n, c) for n, c in cells if c.fill.fgColor.rgb == "00FFF9DB" and c.value is not None]
-        inputs = [(n, c.coordinate) for n, c in inputs if not (path.stem == "markov" and c.column == 5)]
+        inputs = [(n, c.coordinate) for n, c in inputs if (path.stem, n, c.column) not in OPTIONAL]
         asked[str(path)] = inputs, [(n, c.row, c.column) for n, c in cells if c.data_type == "f"]
     script = """
 result = []

@@ -44,7 +44,9 @@ class Report:
     def ask(self, name: str, title: str, formula: str, working: str, **how: Any) -> None:
         self.questions.append(Question(name, title, **how))
         self.page.add(
-            Cell(title, "label", 11), calc(formula, "0.0####", "answer", span=5, name=name), Cell(working, "working", 14)
+            Cell(title, "label", 11),
+            calc(formula, "0.0####", "answer", span=5, name=name),
+            Cell(working, "working", 14),
         )
 
     @property
@@ -65,7 +67,7 @@ class Report:
         rows: list[list[Ref]] = []
         for x in xs:
             at = f"$A{self.working.row}"
-            rows.append(self.working.add(calc(x, "0.0##"), *(calc(y.format(x=at), "0.000000") for y in lines.values())))
+            rows.append(self.working.add(calc(x, "0"), *(calc(y.format(x=at), "0.000000") for y in lines.values())))
         first, *columns = zip(*rows)
         charts.curves(self.page, titles, first, dict(zip(lines, columns)), **options)
 
