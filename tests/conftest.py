@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import sys
@@ -15,6 +16,14 @@ settings.load_profile("seeded")
 
 os.environ.pop("XLREL_LANG", None)  # the tests read English messages
 
+
+@pytest.fixture(scope="session", autouse=True)
+def _quick_collections():
+    """Or every collection would go through all the collected tests."""
+    gc.freeze()
+    gc.set_threshold(50_000)
+
+
 Done = namedtuple("Done", "code out err")
 
 
@@ -26,6 +35,7 @@ def cli(capsys, tmp_path, monkeypatch):
     def run(*arguments):
         with pytest.raises(SystemExit) as stopped:
             main([str(argument) for argument in arguments])
+        gc.set_threshold(50_000)  # recalc all but turns the collector off, as suits a short-lived process
         return Done(stopped.value.code or 0, *capsys.readouterr())
 
     return run

@@ -40,7 +40,7 @@ def test_commands_run_and_print_what_is_shown(page, cli, tmp_path):
 
 def test_the_readmes_python():
     example = doctest.DocTestParser().get_doctest("".join(blocks(PAGES[0], "pycon")), {}, "README", None, 0)
-    assert doctest.DocTestRunner().run(example) == (0, 3)
+    assert doctest.DocTestRunner().run(example) == (0, 2)
 
 
 def test_ci_runs_the_readmes_test_command():

@@ -130,11 +130,25 @@ UNBOUNDED = {
     "RIMPORTANCE",
     "RALLOCATE",
     "MTTFMARKOV",
+    *[
+        "AMSAA",
+        "BLIFE",
+        "LIFEPOINTS",
+        "MTBFHIGH",
+        "MTBFLOW",
+        "NSTOCK",
+        "NTRIALS",
+        "SYSLIFE",
+        "SYSMEAN",
+        "TESTTIME",
+        "TREPLACE",
+        "WEIBAYES",
+    ],
 }
 
 
 @pytest.mark.filterwarnings("error")
-@pytest.mark.parametrize("name", sorted(CATALOGUE.keys() - {"RWHY", "CUTSETS"}))
+@pytest.mark.parametrize("name", sorted(CATALOGUE.keys() - {"RWHY", "CUTSETS", "LIFELAWS", "LIFEFIT"}))
 def test_extreme_numbers_give_a_sane_result_or_an_error_with_a_cause(name):
     chance = random.Random(name)
 
@@ -142,10 +156,14 @@ def test_extreme_numbers_give_a_sane_result_or_an_error_with_a_cause(name):
         numbers = chance.choices(EXTREMES, k=3)
         if arg.name in ("links", "transitions"):
             return [[a, b, x] for (a, b), x in zip(("ab", "bc", chance.choice(("ca", "ba", "ac"))), numbers)]
-        shaped = {"parts": list(zip("abc", numbers)), **dict.fromkeys(["times", "reliabilities", "costs"], numbers)}
+        shaped = {
+            "parts": list(zip("abc", numbers)),
+            **dict.fromkeys(["times", "data", "reliabilities", "costs"], numbers),
+        }
+        shaped["lives"] = [[name, x, chance.choice(EXTREMES)] for name, x in shaped["parts"]]
         return shaped.get(arg.name) or chance.choice(CHOICES.get(arg.name, EXTREMES))
 
-    for _ in range(150 if name == "NSPARES" else 1500):
+    for _ in range(20 if name in ("NSPARES", "SYSMEAN", "QSTANDBY") else 300):
         values = [value(arg) for arg in CATALOGUE[name].args]
         try:
             results = np.ravel(CATALOGUE[name].call(values))

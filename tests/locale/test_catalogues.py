@@ -13,6 +13,7 @@ import pytest
 from babel.messages import pofile
 
 from tests.support.workbooks import ROOT, all_values, new_book, opened
+from xlrel.functions import CATALOGUE
 from xlrel.locale import _, joined, languages, translate
 from xlrel.locale.reading import read_po
 
@@ -96,7 +97,11 @@ def test_the_courses_terms_are_used():
 def test_a_ukrainian_workbook_has_no_english_left(path):
     book = opened(path)
     shown = [v for (sheet, at), v in all_values(book).items() if isinstance(v, str) and not v.startswith("xlrel")]
-    assert set(re.findall("[A-Za-z]{4,}", " ".join([*shown, *book.sheetnames]))) <= {"xlrel", "course", "seeder"}
+    names = {"xlrel", "course", "seeder", "draw", "NIST", "SEMATECH", "weibull", "lognormal", "normal", "exponential"}
+    if path.stem == "starter":  # it lists the functions' signatures
+        shown = [row[1] or "" for row in book.worksheets[1].iter_rows(min_row=4, values_only=True)]
+        names |= {*CATALOGUE, *(arg.name for function in CATALOGUE.values() for arg in function.args)}
+    assert set(re.findall("[A-Za-z]{4,}", " ".join([*shown, *book.sheetnames]))) <= names
 
 
 @pytest.mark.parametrize("setting", ["uk", "uk_UA.UTF-8", "UK"])

@@ -178,10 +178,10 @@ def test_wfit_is_where_the_likelihood_is_stationary(seed):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        (([100],), "lives that differ"),
-        (([100, 100, 50], [1, 1, 0]), "lives that differ"),
-        (([100, 200], [0, 0]), "at least one failure"),
-        (([100, 0, 200],), "cell 2 is 0"),
+        (([100],), "outlived the first failure"),
+        (([100, 100, 50], [1, 1, 0]), "outlived the first failure"),
+        (([100, 200], [0, 0]), "has no failure"),
+        (([100, 0, 200],), "cell 2: time is 0"),
         (([100, 200, 300], [1, 1]), "3 and 2 values"),
         (([100, None, 200, 300], [1, 1, None, 0]), "cell 2"),
         (([100, 200], [1, 2]), "0 to 1"),

@@ -137,7 +137,8 @@ def test_part_tables():
     assert "3 columns" in xlrel.rwhy("RSYSTEM", "a", [["a", 0.9, 1]])
 
 
-def test_too_many_cut_sets_and_tangles_are_refused():
+def test_too_many_cut_sets_and_tangles_are_refused(monkeypatch):
+    monkeypatch.setattr("xlrel.models.system.MAX_STEPS", 50_000)
     assert "10000 minimal cut sets" in xlrel.rwhy("CUTSETS", f"50of({';'.join(f'u{n}' for n in range(100))})")
     chance = random.Random(1)
     tangle = "|".join("*".join(f"u{chance.randrange(150)}" for _ in range(4)) for _ in range(300))

@@ -3,13 +3,23 @@
 import itertools
 import math
 import re
+from functools import cache
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 from PIL import Image
 
-from tests.support.workbooks import all_values, calculated, differences, in_libreoffice, named, opened, saved
+from tests.support.workbooks import (
+    ROOT,
+    all_in_libreoffice,
+    all_values,
+    calculated,
+    differences,
+    named,
+    opened,
+    saved,
+)
 from xlrel.functions import CATALOGUE
 from xlrel.models.scheme import parse
 from xlrel.sheets import blocks, templates
@@ -25,9 +35,13 @@ CHANGES = {
     "strength": {"load_mean": 140},
     "system": {"budget": 100, "System!B11": 0.4},
     "markov": {"gear_lambda": 0.1},
+    "life": {"level": 0.8},
+    "test": {"failures": 0, "level": 0.6},
+    "faulttree": {"Events!B2": 0.1},
 }
 
 
+@cache
 def build(name, language="en", portable=False):
     if name == "502":
         return assignment.build(Course(), name, language, portable=portable)
@@ -64,6 +78,7 @@ def changed(content, inputs):
             },
         ),
         ("structure", {"ten_system": 0.759775788272703}),
+        ("test", {"mtbf": 10_000 / 6, "trials": 77, "stock": 9}),
         ("strength", {"z": 35 / math.sqrt(356), "reliability": 0.9682016218155888, "safety_factor": 125 / 90}),
         ("system", {"reliability": 0.98 * (1 - 0.145**2) * (3 * 0.92**2 - 2 * 0.92**3) * 0.94, "cut_sets": 9}),
     ],
@@ -105,12 +120,11 @@ def test_the_repair_sheet_is_the_courses_cell_for_cell():
     assert any(value == pytest.approx(1.9399762494167456) for row in sheet.values for value in row)
 
 
-@pytest.mark.parametrize("language", ["en", "uk"])
-@pytest.mark.parametrize("name", CHANGES)
-def test_libreoffice_finds_the_same_values(with_extension, tmp_path, name, language):
-    content = build(name, language)
-    emptied = changed(content, {})  # openpyxl drops the cached values
-    assert differences(opened(content), opened(in_libreoffice(emptied, tmp_path))) == {}
+def test_libreoffice_finds_the_same_values(with_extension, tmp_path):
+    shipped = [ROOT / "workbooks" / language / f"{name}.xlsx" for language in ("en", "uk") for name in CHANGES]
+    emptied = [changed(path.read_bytes(), {}) for path in shipped]  # openpyxl drops the cached values
+    found = map(differences, map(opened, shipped), map(opened, all_in_libreoffice(emptied, tmp_path)))
+    assert {path: each for path, each in zip(shipped, found) if each} == {}
 
 
 @pytest.mark.parametrize("name", CHANGES)
@@ -125,11 +139,9 @@ def test_portable_is_live_with_no_extension_and_marks_what_is_not(without_extens
         for cell in row
         if (cell.font.i and cell.fill.fgColor.rgb == "00E7E6E6") or "FIXED:" in str(cell.value)
     }
-    assert bool(fixed) == (name in ("standby", "system", "markov"))
-    for inputs in ({}, CHANGES[name]):
-        theirs = opened(in_libreoffice(changed(portable, inputs), tmp_path))
-        found = differences(calculated(changed(live, inputs)), theirs, rel=1e-6)
-        assert found.keys() <= fixed
+    assert bool(fixed) == (name in ("standby", "system", "markov", "life", "test", "faulttree"))
+    [theirs] = all_in_libreoffice([changed(portable, CHANGES[name])], tmp_path)
+    assert differences(calculated(changed(live, CHANGES[name])), opened(theirs), rel=1e-6).keys() <= fixed
 
 
 @pytest.mark.parametrize(

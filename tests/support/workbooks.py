@@ -88,6 +88,15 @@ def in_libreoffice(content, folder, kind="xlsx"):
     return office.convert(folder / "given.xlsx", kind, folder / "converted")
 
 
+def all_in_libreoffice(contents, folder):
+    """The same for several workbooks, in one start of LibreOffice."""
+    paths = [folder / f"{number}.xlsx" for number in range(len(contents))]
+    for path, content in zip(paths, contents):
+        path.write_bytes(content)
+    office.run("soffice", "--headless", "--convert-to", "xlsx", "--outdir", str(folder / "converted"), *map(str, paths))
+    return [folder / "converted" / path.name for path in paths]
+
+
 def parts(content):
     with zipfile.ZipFile(io.BytesIO(content)) as package:
         return {name: package.read(name) for name in package.namelist()}

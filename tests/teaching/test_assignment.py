@@ -27,7 +27,7 @@ def test_cipher_502_as_the_course_prints_it(cli):
     book, formulas = opened("out/502.xlsx"), opened("out/502.xlsx", values=False)
     printed = [0.9987, 0.8, 0.9936, 0.7938, 0.9987, 0.96, 0.92, 0.8820, 2, 6, 0.9423]
     assert [round(named(book, name).value, 4) for name in fields.ANSWERS] == printed
-    assert named(formulas, "first_stage_1").value == "=RPARALLEL(R_1,R_1,R_1)"
+    assert named(formulas, "first_stage_1").value == "=IF(ISBLANK(R_1),NA(),RPARALLEL(R_1,R_1,R_1))"
     assert "Scheme 2 is better: its reliability is 0.8820 against 0.7938." in all_values(book).values()
     assert b"<v>0.9423" in parts(Path("out/502.xlsx").read_bytes())["xl/charts/chart1.xml"]
     assert named(opened("out/007.xlsx"), "cipher").value == "007"

@@ -43,7 +43,7 @@ def show() -> str:
             field(_("Cipher"), "cipher", required=True, size=6),
             choice(_("Topic"), "topic", topics.TOPICS),
             field(_("Or the key of a class, for its own task and data"), "key", "file"),
-            choice(_("To be opened in"), "route", _ROUTES),
+            choice(_("To be opened in"), "route", _ROUTES, "portable"),
             button(_("Download the report")),
         ),
         tag("h2", _("A calculator for one topic")),

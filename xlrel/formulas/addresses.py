@@ -42,6 +42,7 @@ class Area(NamedTuple):
     right: int
 
     @classmethod
+    @lru_cache(maxsize=1024)
     def parse(cls, text: str) -> Area:
         """From A1, $A$1:B2, A:B or 1:2. ValueError if it is none of those, or off the sheet."""
         corners = [_CORNER.fullmatch(corner) for corner in text.split(":")]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..errors import Explained
@@ -101,6 +102,7 @@ def copier(formula: str) -> Callable[[int, int], str]:
     return lambda down, across: template % tuple([shift(area, down, across) for area in areas])
 
 
+@lru_cache(maxsize=512)
 def parse(formula: str) -> Node:
     """The tree of a formula given without its "="."""
     parser = _Parser(formula)

@@ -89,6 +89,10 @@ class Function:
             result = model(*self._read(values))
             if type(result) is float and not math.isfinite(result):
                 raise OverflowError
+            if self.returns_array and any(
+                cell in (math.inf, -math.inf) or cell != cell for row in result for cell in row
+            ):
+                raise OverflowError
         except XlrelError as error:
             raise self._explain(error, values) from None
         except (OverflowError, ZeroDivisionError):

@@ -66,11 +66,14 @@ def mean(scheme: str, lives: list[tuple[str, float, float]]) -> float:
     edges[:0] = [edges[0] - gap for gap in (32, 16, 8, 4, 2, 1, 0.3, 0.1, 0.01)]
     todo = [(low, high, panel(low, high)) for low, high in zip(edges, edges[1:])]
     allowed, total = 1e-12 * sum(whole for _low, _high, whole in todo), 0.0
-    while todo:
+    has_long_tail = math.exp(edges[-1]) * 1e-80 > allowed
+    for _panel in range(0 if has_long_tail else 1_500):
+        if not todo:
+            return total
         low, high, whole = todo.pop()
         halves = [(a, b, panel(a, b)) for a, b in ((low, (low + high) / 2), ((low + high) / 2, high))]
         if abs((finer := halves[0][2] + halves[1][2]) - whole) <= allowed or high - low < 1e-9:
             total += finer
         else:
             todo += halves
-    return total
+    raise XlrelError(_("lives has a shape so extreme that the mean cannot be integrated accurately"))

@@ -79,8 +79,9 @@ def curves(
         chart += under
     chart.x_axis.tickLblSkip = chart.x_axis.tickMarkSkip = next(n for n in (4, 5, 2, 1) if (len(x) - 1) % n == 0)
     chart.x_axis.axPos, chart.x_axis.tickLblPos, chart.y_axis.crossBetween = "b", "low", "midCat"
+    # All but level: at exactly 0, LibreOffice breaks the labels up, where it should leave some out.
     chart.x_axis.txPr = RichText(
-        RichTextProperties(rot=0), p=[Paragraph(ParagraphProperties(defRPr=CharacterProperties()))]
+        RichTextProperties(rot=1), p=[Paragraph(ParagraphProperties(defRPr=CharacterProperties()))]
     )
     chart.y_axis.scaling.max = ceiling
     chart.legend.position = "b"
@@ -113,12 +114,13 @@ def probability_plot(
     )
     chart.legend.position, chart.legend.legendEntry = "b", [LegendEntry(n, delete=True) for n in range(len(rulings))]
     chart.x_axis.scaling.logBase, chart.x_axis.axPos, chart.x_axis.number_format = 10, "b", "General"
+    chart.y_axis.scaling.max = 2
     chart.x_axis.crosses = chart.y_axis.crosses = "min"
     chart.x_axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="E0E0E0"))
     chart.layout = Layout(ManualLayout("inner", "edge", "edge", x=0.14, y=0.1, w=0.82, h=0.7))
     _place(page, chart, titles, 380)
-    chart.y_axis.majorGridlines, chart.y_axis.tickLblPos, chart.y_axis.majorTickMark = None, None, None
-    chart.y_axis.number_format = ";;;"
+    chart.y_axis.majorGridlines, chart.y_axis.majorTickMark = None, None
+    chart.y_axis.number_format = ";".join([f'"{" " * 12}"'] * 3)  # blanks, which keep the title off the labels
 
 
 def bars(

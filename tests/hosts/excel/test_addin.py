@@ -48,6 +48,10 @@ def evaluate(formula, table, call):
         value = table[row - 1][column - 1] if row <= len(table) else None
         return com_error(2007) if value == "=1/0" else float(value) if isinstance(value, int) else value
 
+    def rows(result):
+        """xlwings' server unwraps a single row."""
+        return result if isinstance(result[0], (list, tuple)) else [result]
+
     def value(node):
         parts = [value(part) for part in node.parts]
         if node.kind == "area":
@@ -60,7 +64,11 @@ def evaluate(formula, table, call):
             "sign": lambda: -parts[0],
             "chain": lambda: parts[0] / parts[1],
             "ROWS": lambda: len(parts[0]),
-            "INDEX": lambda: parts[0][int(parts[2]) - 1],
+            "INDEX": lambda: (
+                parts[0] if isinstance(parts[0], str) else rows(parts[0])[int(parts[1]) - 1][int(parts[2]) - 1]
+            ),
+            "VLOOKUP": lambda: next(row[int(parts[2]) - 1] for row in parts[1] if row[0] == parts[0]),
+            "name": lambda: node.text == "TRUE",
             "SUMPRODUCT": lambda: sum(a[0] * b[0] for a, b in zip(*parts)),
         }.get(node.text if node.kind == "call" else node.kind, lambda: call(node.text, parts))()
 

@@ -76,10 +76,13 @@ def sum_below(t: float, shape: float, units: int) -> float:
 
     The series is taken through the saddle point of its terms, where they are no larger than their sum. Time is in t.
     """
+    if not t or units * shape * math.log(t) < -750:  # each life alone must be below t
+        return 0.0
+    log_t = math.log(t)
     least, most, turn = _DAMPING / (2 * _GROUP), 2 * units * shape + _DAMPING, min(1.0, shape) * math.pi / 4
-    low = min(0.0, shape * math.log(t * shape / most)) - 36 - math.sqrt(72 * shape)
-    y = np.arange(low, min(4.2, shape * math.log(t * (3 * shape + 60) / least)), turn / 5.5) - 1j * turn
-    lives, logs = np.exp(y / shape) / t, y - np.exp(y) + math.log(turn / 5.5)
+    low = min(0.0, shape * (log_t + math.log(shape / most))) - 36 - math.sqrt(72 * shape)
+    y = np.arange(low, min(4.2, shape * (log_t + math.log((3 * shape + 60) / least))), turn / 5.5) - 1j * turn
+    lives, logs = np.exp(y / shape - log_t), y - np.exp(y) + math.log(turn / 5.5)
 
     def damped(edge: float) -> tuple[float, Complex]:
         """The logarithm of one life's transform, and weights that add up to 1."""

@@ -78,7 +78,7 @@ def _records(document: Document, rows: Sequence[Sequence[Value]]) -> None:
 def _plot(page: Page) -> None:
     document = page.document
     data, times = document.page(_("Plot"), [24, 16, 16, 16, 16, 16]), f"'{document.words(_('Records'))}'!$A:$A"
-    reach = f"COUNTA({times})+100"
+    reach = f"200*INT(COUNTA({times})/200+1.5)"
     is_whole = f"COUNTA({times[:-3]}$1:INDEX({times},{reach}))=COUNTA({times})"
     line(
         data,

@@ -64,6 +64,8 @@ def _layout(
     course: Course, variant: Variant, language: str, blank: bool, is_private: bool
 ) -> tuple[bytes, dict[str, Ref]]:
     report = Report(course, variant, language, blank, False, is_private)
+    if blank:  # its diagrams only repeat the inputs, and grading knows them by their plain formulas
+        report.document.inputs.clear()
     return uncalculated(report.document), report.places
 
 

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 from ....books import Book, Formula, Sheet, Table
@@ -61,17 +63,18 @@ def definition(book: Book, formula: Formula, node: Node) -> Node:
         return Node("table", f"{node.text}[]")
     if text is None:
         raise XlrelError(_('the name "{text}" is not defined (text needs quotes around it)', text=node.text), "#NAME?")
-    return syntax.parse(syntax.copier(spelling.plain(text, book.foreign))(formula.row - 1, formula.column - 1))
+    return syntax.parse(_copier(text, book.foreign)(formula.row - 1, formula.column - 1))
+
+
+@lru_cache(maxsize=512)
+def _copier(text: str, foreign: frozenset[str]) -> Callable[[int, int], str]:
+    return syntax.copier(spelling.plain(text, foreign))
 
 
 def is_relative(book: Book, name: str) -> bool:
     """Whether a defined name points elsewhere when used from another cell."""
-    return any(
-        token.kind == "area" and shift(token.text, 1, 1) != token.text
-        for (_, key), text in book.names.items()
-        if key == name.lower()
-        for token in syntax.tokens(spelling.plain(text, book.foreign))
-    )
+    copiers = [_copier(text, book.foreign) for (_sheet, key), text in book.names.items() if key == name.lower()]
+    return any(copier(0, 0) != copier(1, 1) for copier in copiers)
 
 
 def table_place(book: Book, formula: Formula, node: Node) -> Place:

@@ -28,7 +28,7 @@ def method(function: Function) -> Callable[..., Any]:
         except XlrelError as error:
             if error.code != NUM:
                 raise
-            result = [[math.nan]] if array else math.nan
+            result = [[math.nan] * 5] if array else math.nan
         if type(result) is float:
             return result
         if array:
