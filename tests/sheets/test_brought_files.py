@@ -88,3 +88,13 @@ def test_import_names_what_it_cannot_represent(cli, old, new):
     Path("tree.xml").write_text(MODEL.replace(old, new))
     done = cli("import", "tree.xml")
     assert (done.code, new in done.err, Path("tree.xlsx").exists()) == (2, True, False)
+
+
+def test_a_private_name_belongs_to_its_component(cli):
+    event = '<define-basic-event name="e"><float value="{}"/></define-basic-event>'
+    gate = '<define-gate name="{}"><or><event name="e"/>{}</or></define-gate>'
+    inner = f'<define-component name="c" role="private">{gate.format("g", "")}{event.format(0.2)}</define-component>'
+    outer = gate.format("top", '<gate name="c.g"/>') + event.format(0.1)
+    Path("a.xml").write_text(f'<opsa-mef><define-fault-tree name="t">{outer}{inner}</define-fault-tree></opsa-mef>')
+    assert cli("import", "a.xml").code == 0
+    assert named(opened("a.xlsx"), "probability").value == pytest.approx(0.28)

@@ -34,16 +34,36 @@ def _cannot(element: Element, owner: str) -> Refusal:
     )
 
 
-def _definitions(element: Element) -> Iterator[Element]:
+def _definitions(element: Element, path: tuple[str, ...] = (), role: str = "public") -> Iterator[Element]:
+    """Each is given its `scope`, the holders around it, and its `role`."""
+    role = element.get("role", role)
     if element.tag in _DEFINITIONS:
         if ";" in element.get("name", ""):
             raise _cannot(element, element.get("name", ""))
+        element.attrib.update(scope=".".join(path), role=role)
         yield element
     elif element.tag in _HOLDERS:
+        inside = (*path, element.get("name", "")) if element.tag.startswith("define") else path
         for child in _inside(element):
-            yield from _definitions(child)
+            yield from _definitions(child, inside, role)
     else:
         raise _cannot(element, element.get("name") or _("the model"))
+
+
+def _resolve(definitions: list[Element]) -> None:
+    """A private name becomes its whole path. A reference is sought in its own scope, and then taken as written."""
+    known = {}
+    for each in definitions:
+        for named in (each, *each.iterfind("members/*")):
+            path = f"{each.get('scope')}.{named.get('name')}"
+            known[each.tag == "define-parameter", path] = (
+                path if each.get("role") == "private" else named.get("name", "")
+            )
+    for each in definitions:
+        for named in each.iter():
+            if named is each or named.tag in (*_REFERENCES, "parameter"):
+                kind, name = named.tag.endswith("parameter"), named.get("name", "")
+                named.set("name", known.get((kind, f"{each.get('scope')}.{name}")) or known.get((kind, name), name))
 
 
 class _Reader:
@@ -145,6 +165,7 @@ def read(contents: dict[str, bytes], mission_time: float | None = None) -> Model
                 definitions += _definitions(root)
             except (expat.ExpatError, ElementTree.ParseError, Refusal) as error:
                 raise Refusal(prefixed(name, error)) from None
+        _resolve(definitions)
         return _Reader(definitions, mission_time).model
     except RecursionError:
         raise Refusal(_("the model is nested too deeply, or a parameter depends on itself")) from None

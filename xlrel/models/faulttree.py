@@ -15,7 +15,7 @@ from .blocks import settle
 from .logic import cuts
 from .names import key, unknown
 
-MAX_STEPS = 8_000_000
+MAX_STEPS = 6_000_000
 MAX_CUT_STEPS = 5_000_000
 
 Gates = Tuple[Tuple[str, str, Tuple[str, ...]], ...]

@@ -38,38 +38,34 @@ class Family:
 
     def _minimal(self, module: Module) -> int:
         """A minimal cut of a failed branch needs the event, unless it is a minimal cut of the sound branch too."""
+        events, without, within, node = self.event, self.without, self.within, self._node
         level = {event: place for place, event in enumerate(module.order)}
-        level[-1] = len(level)
         known: dict[int, int] = {}
-        found = [_EMPTY, _NONE]
-        for event, failed, sound in module.nodes:
-            found.append(self._node(event, found[sound], self._minus(found[failed], found[sound], level, known)))
-        self._steps -= len(known)
-        return found[module.root]
 
-    def _minus(self, first: int, second: int, level: dict[int, int], known: dict[int, int]) -> int:
-        event, without, within = self.event, self.without, self.within
-        todo = [(first, second, False)]
-        done: list[int] = []
-        while todo:
-            a, b, is_ready = todo.pop()
-            if is_ready:
-                with_it = done.pop()
-                done[-1] = known[a << 25 | b] = self._node(event[a], done[-1], with_it)
-                continue
-            while a and level[event[b]] < level[event[a]]:
-                b = without[b]
-            if a == b or not a or not b:
-                done.append(_NONE if a == b else a)
-            elif a << 25 | b in known:
-                done.append(known[a << 25 | b])
-            elif len(known) > self._steps:
-                raise bdd.TooLarge
-            elif event[a] == event[b]:
-                todo += [(a, b, True), (within[a], within[b], False), (without[a], without[b], False)]
-            else:
-                todo += [(a, b, True), (within[a], _NONE, False), (without[a], b, False)]
-        return done[0]
+        def minus(a: int, b: int) -> int:
+            if a <= _EMPTY or b <= _EMPTY or a == b:  # minimal sets hold the empty one only alone
+                return _NONE if a == b else a
+            key = a << 25 | b
+            if key not in known:
+                if len(known) > self._steps:
+                    raise bdd.TooLarge
+                event = events[a]
+                while b > _EMPTY and level[events[b]] < level[event]:
+                    b = without[b]
+                low = minus(without[a], without[b] if events[b] == event else b)
+                high = minus(within[a], within[b]) if events[b] == event else within[a]
+                known[key] = a if low == without[a] and high == within[a] else node(event, low, high)
+            return known[key]
+
+        found = [_EMPTY, _NONE]
+        try:
+            for event, failed, sound in module.nodes:
+                found.append(node(event, found[sound], minus(found[failed], found[sound])))
+        except RecursionError:
+            raise bdd.TooLarge from None
+        self._steps -= len(known)
+        known.clear()
+        return found[module.root]
 
     def _inner(self) -> Iterator[tuple[int, int, int]]:
         return itertools.islice(zip(self.event, self.without, self.within), 2, None)
