@@ -96,7 +96,7 @@ def test_a_file_past_a_limit_is_refused_under_a_cap(posix, tmp_path, kind):
     [
         '=RSYSTEM("((A[5000])[5000])[5000]",{"A",0.5})',
         '=CUTSETS("(A*B)[2000]")',
-        '=RSTANDBY(1,1,1,5000,"exact")',
+        '=RSTANDBY(1,1,0.5,5000,"exact")',
         "=RSTANDBY(1,1,1,1E9)",
         "=KAVAILT(1,1,1,90000)",
         "=RKOFN(5E8,1E9,0.5)",

@@ -42,6 +42,8 @@ def _write(node: Node, enclosed: bool = False) -> str:
     parts = [_write(part, enclosed=node.kind in ("call", "group")) for part in node.parts]
     if node.kind in ("call", "group"):
         return f"{node.text}({','.join(parts)})"
+    if node.kind == "span":
+        return ":".join(parts)
     if node.kind == "chain":
         return "".join(operator + part for operator, part in zip(("", *node.operators), parts))
     return node.sheet + node.text + "".join(parts)
