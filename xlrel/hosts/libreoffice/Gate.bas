@@ -9,8 +9,7 @@ Sub OnEvent(event)
     If event.EventName = "OnLoad" And XlrelUnrelated = event.Source.RuntimeUID Then Exit Sub
     If Not Mentions(event.Source) Then
         XlrelUnrelated = event.Source.RuntimeUID
-        If IsNull(event.Source.CurrentController) Then Exit Sub
-        If Not event.Source.CurrentController.hasInfobar("xlrel") Then Exit Sub
+        Exit Sub
     End If
     Dim environment
     environment = Array(Named("Model", event.Source), Named("EventName", event.EventName))

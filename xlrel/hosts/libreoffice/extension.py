@@ -13,7 +13,7 @@ from ... import __version__
 from ...formulas.spelling import MENTION, SERVICE
 from ...functions import CATALOGUE, Function
 from ...locale import _, languages, translate
-from .runtime import EVENTS, JOB
+from .runtime import JOB, LOADED, SAVED
 
 IDENTIFIER = "org.xlrel.functions"
 LEAN_FROM = (26, 8)
@@ -123,7 +123,7 @@ def _gate() -> dict[str, str]:
 
 def _events() -> str:
     url = _property("BindingURL", "vnd.sun.star.script:Xlrel.Gate.OnEvent?language=Basic&location=application")
-    bindings = _node("Bindings", "".join(_node(event, url) for event in EVENTS), "modify")
+    bindings = _node("Bindings", "".join(_node(event, url) for event in LOADED), "modify")
     return _configuration("Events", _node("ApplicationEvents", bindings, "modify"))
 
 
@@ -168,7 +168,7 @@ def build(python: list[str] | None = None, lean: bool = False) -> bytes:
         "functions.idl": ("uno-typelibrary;type=RDB", _interface()),
         "xlrel.components": ("uno-components", _components(lean)),
         "CalcAddIns.xcu": ("configuration-data", _wizard()),
-        "Jobs.xcu": ("configuration-data", _jobs(("OnFocus",) if lean else EVENTS)),
+        "Jobs.xcu": ("configuration-data", _jobs(("OnFocus", *SAVED) if lean else (*LOADED, *SAVED))),
     }
     if lean:  # Basic is not run for a document with macros of its own, so the job takes that when it gets a window
         listed["Events.xcu"] = ("configuration-data", _events())
