@@ -29,11 +29,12 @@ _SPACING_MARKS = (b"\n", b"\t", b"> ", b"= ", b" =", b"'")
 _ODD_SPACING = re.compile(rb"<[^>]*?(?:[\n\t']| =|= |  | >)|(?:/>|</\w+>|<(?:c|row|is)\b[^>]*>)\s")
 _TEXT = rb"[^<>&\x00-\x1f]*(?:&(?:amp|lt|gt|quot);[^<>&\x00-\x1f]*)*"
 _ATTRIBUTES = rb'(?: [\w:]+="[\w:.]*")*'
+_INLINE = rb'<is><t(?: xml:space="preserve"|)>%b</t></is>' % _TEXT
 # Rows that are both well-formed and in the plain form. They are taken a few at a time to bound the matcher's memory.
 _ORDINARY_ROWS = re.compile(
     rb'(?:<row r="[0-9]+"%b(?:/>|>(?:<c r="[A-Z]{1,3}[0-9]{1,7}"(?: s="[0-9]+"|)(?: t="\w+"|)'
-    rb"(?:><v>[-+.0-9eE]*</v></c>|/>|>(?:<f%b(?:/>|>%b</f>)|)(?:<v>%b</v>|<v ?/>|)</c>)){0,16384}</row>)){1,20}"
-    % (_ATTRIBUTES, _ATTRIBUTES, _TEXT, _TEXT)
+    rb"(?:><v>[-+.0-9eE]*</v></c>| ?/>|>(?:<f%b(?:/>|>%b</f>)|)(?:<v>%b</v>|<v ?/>|%b|)</c>)){0,16384}</row>)){1,20}"
+    % (_ATTRIBUTES, _ATTRIBUTES, _TEXT, _TEXT, _INLINE)
 )
 _ROW = re.compile(rb'<row r="([0-9]+)"([^>/]*)(?:/>|>(.*?)</row>)', re.DOTALL)
 _NAMED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
@@ -146,7 +147,7 @@ def serial(iso: str, date1904: bool) -> float:
 def cell_xml(place: bytes, attributes: bytes, formula: bytes, value: Value, typed: bool = False) -> bytes:
     """A cell that keeps its style and formula element, with another value. `typed` text is a constant of its own."""
     if attributes:
-        attributes = _VALUE_ATTRIBUTES.sub(b"", attributes)
+        attributes = _VALUE_ATTRIBUTES.sub(b"", attributes).rstrip()
     if type(value) is float:
         kind, text = b"", repr(value + 0.0).removesuffix(".0")
     elif isinstance(value, bool):

@@ -9,7 +9,8 @@ import pytest
 import xlsxwriter
 from openpyxl.workbook.defined_name import DefinedName
 
-from tests.support.workbooks import SHEET, calculated, linked, new_book, opened, parts, saved, zipped
+from tests.support.workbooks import SHEET, calculated, linked, new_book, opened, parts, saved, with_sheet_data, zipped
+from xlrel.books import Book
 from xlrel.hosts.headless import Doubtful
 
 
@@ -92,3 +93,9 @@ def test_a_column_of_formulas_that_use_a_name():
     book.active["D1"] = 0.5
     book.defined_names["rate"] = DefinedName("rate", attr_text="Sheet!$D$1")
     assert [cell.value for cell in calculated(book).active["B"]] == [n / 2 for n in range(1, 2501)]
+
+
+def test_a_filled_cell_leaves_the_sheet_in_the_form_that_is_quick_to_read():
+    book = Book(with_sheet_data('<row r="1"><c r="A1" s="0" t="n" /></row>'))
+    book.sheets[0].fill({(1, 1): "text"})
+    assert b'<c r="A1" s="0" t="inlineStr"><is>' in book.sheets[0].source.xml
