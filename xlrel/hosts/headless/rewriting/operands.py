@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from abc import ABC, abstractmethod
+from functools import lru_cache
 from typing import NamedTuple
 
 from ....books import Book, Formula, Sheet
@@ -336,6 +337,7 @@ def _check_steady(value: Node) -> None:
         raise Unsupported(_("a variable of LET or LAMBDA that holds a random number is not calculated"))
 
 
+@lru_cache(maxsize=1024)
 def unmarked(name: str) -> str:
     """A name without the marks that Excel stores on newer functions."""
     return re.sub(r"^(?:_XL(?:FN|WS|PM|OP)\.)+", "", name.upper())

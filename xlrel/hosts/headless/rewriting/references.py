@@ -63,7 +63,8 @@ def definition(book: Book, formula: Formula, node: Node) -> Node:
         return Node("table", f"{node.text}[]")
     if text is None:
         raise XlrelError(_('the name "{text}" is not defined (text needs quotes around it)', text=node.text), "#NAME?")
-    return syntax.parse(_copier(text, book.foreign)(formula.row - 1, formula.column - 1))
+    offset = (formula.row - 1, formula.column - 1) if _moves(text, book.foreign) else (0, 0)
+    return _placed(text, book.foreign, *offset)
 
 
 @lru_cache(maxsize=512)
@@ -71,10 +72,20 @@ def _copier(text: str, foreign: frozenset[str]) -> Callable[[int, int], str]:
     return syntax.copier(spelling.plain(text, foreign))
 
 
+@lru_cache(maxsize=512)
+def _moves(text: str, foreign: frozenset[str]) -> bool:
+    return _copier(text, foreign)(0, 0) != _copier(text, foreign)(1, 1)
+
+
+@lru_cache(maxsize=512)
+def _placed(text: str, foreign: frozenset[str], down: int, across: int) -> Node:
+    return syntax.parse(_copier(text, foreign)(down, across))
+
+
 def is_relative(book: Book, name: str) -> bool:
     """Whether a defined name points elsewhere when used from another cell."""
-    copiers = [_copier(text, book.foreign) for (_sheet, key), text in book.names.items() if key == name.lower()]
-    return any(copier(0, 0) != copier(1, 1) for copier in copiers)
+    name = name.lower()
+    return any(_moves(text, book.foreign) for (_sheet, key), text in book.names.items() if key == name)
 
 
 def table_place(book: Book, formula: Formula, node: Node) -> Place:
