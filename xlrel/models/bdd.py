@@ -8,7 +8,6 @@ from ..errors import XlrelError
 from ..locale import _
 
 MAX_STEPS = 500_000
-MAX_CUT_SETS = 10_000
 
 FAILS, WORKS = 0, 1
 
@@ -162,21 +161,3 @@ class Diagram:
                 seen.add(node)
                 todo += [self.if_failed[node], self.if_sound[node]]
         return sorted(seen)[2:]
-
-    def cut_sets(self, root: int) -> list[int]:
-        """Minimal cut sets as bit masks: those without the node's variable, and with it those that need it."""
-        found: dict[int, list[int]] = {FAILS: [0], WORKS: []}
-        work = 0
-        for node in self.below(root):
-            without, bit = found[self.if_sound[node]], 1 << self.asks[node]
-            # In a coherent system, a minimal cut of the failed branch that also cuts the sound one is minimal there.
-            redundant = set(without)
-            found[node] = without + [cut | bit for cut in found[self.if_failed[node]] if cut not in redundant]
-            work += len(found[node])
-            if len(found[node]) > MAX_CUT_SETS:
-                raise XlrelError(
-                    _("scheme has more than {limit} minimal cut sets, which is the limit", limit=MAX_CUT_SETS)
-                )
-            if work > 30 * MAX_STEPS:
-                raise TooLarge
-        return found[root]

@@ -15,10 +15,12 @@ from ..errors import VALUE, XlrelError
 from ..locale import _
 from . import bdd, logic
 from .blocks import settle, vote
+from .logic import cuts
 from .names import key, unknown
 from .scheme import Copies, Gate, names, parse, uses, write
 
 MAX_STEPS = 2_000_000
+MAX_CUT_SETS = 10_000
 MAX_IMPORTANCE_UNITS = 1_000
 
 Number = TypeVar("Number", float, Decimal)
@@ -50,14 +52,8 @@ def _independent(gate: Gate, unused: dict[str, tuple[Number, Number]]) -> tuple[
     return _gate(gate.k, members)
 
 
-def _largest_first(gate: Gate) -> Gate:
-    """The same system in another order of variables, which can make its diagram far smaller."""
-    members = [member if isinstance(member, str) else _largest_first(member) for member in gate.members]
-    return type(gate)(gate.k, sorted(members, key=lambda member: -1 if isinstance(member, str) else -member.units))
-
-
-def _graph(tree: Gate) -> tuple[logic.Graph, int, dict[str, list[int]]]:
-    """The scheme's logic, its top, and each part's nodes: one if it is shared, and one more for each copy."""
+def _graph(tree: Gate, shared: dict[str, int]) -> tuple[logic.Graph, int, dict[str, list[int]]]:
+    """The scheme's logic, its top, and each part's nodes: one that goes into `shared`, and one for each copy."""
     graph = logic.Graph()
     nodes: dict[str, list[int]] = {}
 
@@ -71,12 +67,12 @@ def _graph(tree: Gate) -> tuple[logic.Graph, int, dict[str, list[int]]]:
             nodes.setdefault(key(block), []).append(scope[key(block)])
         return scope[key(block)]
 
-    return graph, build(tree, {}), nodes
+    return graph, build(tree, shared), nodes
 
 
 @lru_cache(maxsize=8)
 def _solution(text: str) -> tuple[logic.Solution, dict[str, list[int]]]:
-    graph, top, nodes = _graph(parse(text))
+    graph, top, nodes = _graph(parse(text), {})
     return logic.Solution(graph, top, MAX_STEPS), nodes
 
 
@@ -169,36 +165,16 @@ def importance(scheme: str, parts: list[tuple[str, float]], part: str, measure: 
 def cut_sets(scheme: str) -> list[list[str]]:
     """The minimal sets of parts whose failure fails the system, smallest first. Copies of A are A#1, A#2…"""
     tree = parse(scheme)
-    try:
-        return _cut_sets(tree, tree)
-    except bdd.TooLarge:
-        return _cut_sets(tree, _largest_first(tree))
-
-
-def _cut_sets(written: Gate, tree: Gate) -> list[list[str]]:
-    diagram = bdd.Diagram()
-    spelling = {key(name): name for name in reversed(names(written))}
-    place = {name: index for index, name in enumerate(dict.fromkeys(map(key, names(written))))}
-    units: list[tuple[int, int, str]] = []
-    copied: Counter[str] = Counter()
-
-    def build(block: Gate | str, scope: dict[str, int], copy: bool) -> int:
-        if isinstance(block, Copies):
-            return diagram.vote(block.k, [build(member, {}, True) for member in block.members])
-        if isinstance(block, Gate):
-            return diagram.vote(block.k, [build(member, scope, copy) for member in block.members])
-        name = key(block)
-        if name not in scope:
-            copied[name] += copy
-            scope[name] = diagram.node(len(units))
-            units.append((place[name], copied[name] * copy, spelling[name] + (f"#{copied[name]}" if copy else "")))
-        return scope[name]
-
-    cuts = []
-    for mask in diagram.cut_sets(build(tree, {}, False)):
-        members = []
-        while mask:
-            members.append(units[mask.bit_length() - 1])
-            mask ^= 1 << mask.bit_length() - 1
-        cuts.append(sorted(members))
-    return [[", ".join(unit[2] for unit in cut)] for cut in sorted(cuts, key=lambda cut: (len(cut), cut))]
+    shared: dict[str, int] = {}
+    graph, top, nodes = _graph(tree, shared)
+    family = cuts.Family(logic.Solution(graph, top, MAX_STEPS), MAX_STEPS)
+    if family.count() > MAX_CUT_SETS:
+        raise XlrelError(_("scheme has more than {limit} minimal cut sets, which is the limit", limit=MAX_CUT_SETS))
+    spelling = {key(name): name for name in reversed(names(tree))}
+    units = {}
+    for place, (name, each) in enumerate(nodes.items()):
+        copies = {node: n for n, node in enumerate((node for node in each if node != shared.get(name)), 1)}
+        for node in each:
+            units[node] = (place, copies.get(node, 0), spelling[name] + (f"#{copies[node]}" if node in copies else ""))
+    found = [sorted(units[node] for node in cut) for cut in family.likeliest(dict.fromkeys(units, 1.0))]
+    return [[", ".join(unit[2] for unit in cut)] for cut in sorted(found, key=lambda cut: (len(cut), cut))]
