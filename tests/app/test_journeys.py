@@ -17,6 +17,7 @@ from selenium.webdriver.support.wait import WebDriverWait
 
 from tests.support.workbooks import named, opened, saved
 from xlrel.app import launcher
+from xlrel.hosts.libreoffice.office import is_root
 
 
 @pytest.fixture
@@ -39,7 +40,8 @@ def browser():
     if not shutil.which("chromedriver"):
         (pytest.fail if os.environ.get("CI") else pytest.skip)("needs Chromium (Debian: chromium chromium-driver)")
     options = webdriver.ChromeOptions()
-    for argument in ("--headless", "--no-sandbox", "--disable-dev-shm-usage", "--window-size=1100,1250", "--lang=en"):
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-dev-shm-usage"]
+    for argument in ("--headless", "--window-size=1100,1250", "--lang=en", *quiet, *["--no-sandbox"] * is_root()):
         options.add_argument(argument)
     with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
         yield driver
