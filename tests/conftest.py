@@ -3,6 +3,7 @@ import os
 import shutil
 import sys
 from collections import namedtuple
+from contextlib import ExitStack
 
 import pytest
 from hypothesis import settings
@@ -15,6 +16,7 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 os.environ.pop("XLREL_LANG", None)  # the tests read English messages
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the cores are busy with other tests
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -81,10 +83,22 @@ def new_profile(_libreoffice, tmp_path, monkeypatch):
     shutil.rmtree(tmp_path / "profile", ignore_errors=True)
 
 
-@pytest.fixture
-def live(with_extension):
-    with running() as run:
+@pytest.fixture(scope="session")
+def _running(_extended_profile, tmp_path_factory):
+    """In a copy of the profile, or it would take over every conversion that is started meanwhile."""
+    profile = shutil.copytree(_extended_profile, tmp_path_factory.mktemp("running") / "profile")
+    with ExitStack() as stack:
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setenv("XLREL_LIBREOFFICE_PROFILE", str(profile))
+            run = stack.enter_context(running())
         yield run
+
+
+@pytest.fixture
+def live(_running):
+    """Runs scripts in a LibreOffice that has the extension, and no document open."""
+    yield _running
+    _running("for document in list(desktop.Components):\n    document.close(True)")
 
 
 @pytest.fixture

@@ -22,11 +22,12 @@ def in_ironcalc(content, folder):
 
 
 def test_reference_cases_are_right_or_a_mode_that_is_an_error(tmp_path):
-    model, wrong, tried = in_ironcalc(embedded(saved(reference_book()))[0], tmp_path), {}, 0
-    for sheet, case in enumerate(CASES):
+    content, places = reference_book()
+    model, wrong, tried = in_ironcalc(embedded(content)[0], tmp_path), {}, 0
+    for (sheet, row), case in zip(places, CASES):
         formula = case["formula"]
         if set(re.findall(r"(\w+)\(", formula)) & CATALOGUE.keys() <= lambdas.BODIES.keys():
-            value, tried = model.get_cell_value(sheet, 1, 8), tried + 1
+            value, tried = model.get_cell_value(sheet, row, 26), tried + 1
             is_other_mode = re.search(r'exact|"weibull|"gamma|"lognormal|KAVAILT|RREPAIR|RKOFN.*[:{]', formula, re.I)
             is_error = str(value).startswith("#")
             if not (holds({**case, "rel": max(case.get("rel", 0), 1e-7)}, value) or (is_error and is_other_mode)):

@@ -118,6 +118,8 @@ CHOICES = {
     **dict.fromkeys(["crews", "needed", "n"], (1, 2, 7)),
     "failed": [None, [1, 0, 1]],
 }
+LAWS = ["weibull", "lognormal", "normal", "exponential", "weibull3"]
+SIGNED = {"LIFEFIT", "LIFELAWS"}  # they give a log-likelihood
 UNBOUNDED = {
     "NWORKING",
     "WSHAPE",
@@ -130,25 +132,23 @@ UNBOUNDED = {
     "RIMPORTANCE",
     "RALLOCATE",
     "MTTFMARKOV",
-    *[
-        "AMSAA",
-        "BLIFE",
-        "LIFEPOINTS",
-        "MTBFHIGH",
-        "MTBFLOW",
-        "NSTOCK",
-        "NTRIALS",
-        "SYSLIFE",
-        "SYSMEAN",
-        "TESTTIME",
-        "TREPLACE",
-        "WEIBAYES",
-    ],
+    "AMSAA",
+    "BLIFE",
+    "LIFEPOINTS",
+    "MTBFHIGH",
+    "MTBFLOW",
+    "NSTOCK",
+    "NTRIALS",
+    "SYSLIFE",
+    "SYSMEAN",
+    "TESTTIME",
+    "TREPLACE",
+    "WEIBAYES",
 }
 
 
 @pytest.mark.filterwarnings("error")
-@pytest.mark.parametrize("name", sorted(CATALOGUE.keys() - {"RWHY", "CUTSETS", "LIFELAWS", "LIFEFIT"}))
+@pytest.mark.parametrize("name", sorted(CATALOGUE.keys() - {"RWHY", "CUTSETS"}))
 def test_extreme_numbers_give_a_sane_result_or_an_error_with_a_cause(name):
     chance = random.Random(name)
 
@@ -163,12 +163,13 @@ def test_extreme_numbers_give_a_sane_result_or_an_error_with_a_cause(name):
         shaped["lives"] = [[name, x, chance.choice(EXTREMES)] for name, x in shaped["parts"]]
         return shaped.get(arg.name) or chance.choice(CHOICES.get(arg.name, EXTREMES))
 
-    for _ in range(20 if name in ("NSPARES", "SYSMEAN", "QSTANDBY") else 300):
+    for _ in range(150 if name in ("NSPARES", "SYSMEAN", "QSTANDBY") else 1500):
         values = [value(arg) for arg in CATALOGUE[name].args]
         try:
-            results = np.ravel(CATALOGUE[name].call(values))
+            results = np.ravel(np.array(CATALOGUE[name].call(values), object))
         except xlrel.XlrelError as error:
             assert str(error).startswith(f"{name}: ")
         else:
-            most = 1.8e308 if name in UNBOUNDED else 1
-            assert all(x == "" or (math.isfinite(float(x)) and 0 <= float(x) <= most) for x in results), values
+            least, most = -math.inf if name in SIGNED else 0, 1.8e308 if name in UNBOUNDED | SIGNED else 1
+            numbers = [x for x in results if x not in ("", *LAWS)]
+            assert all(math.isfinite(x) and least <= x <= most for x in numbers), values

@@ -118,9 +118,10 @@ def test_exact_with_narrow_lives_agrees_with_a_sampled_fourier_convolution(cv, s
     step, count = cv / 64, spares + 1
     size = 2 ** math.ceil(math.log2((count + 60 * cv * math.sqrt(count)) / step))
     with np.errstate(all="ignore"):
-        spectrum = np.fft.rfft(np.nan_to_num(stats.weibull_min.pdf(np.arange(size) * step, shape, scale=scale)))
-    spectrum = (spectrum / spectrum[0])[1:] ** count
-    frequencies = 2 * np.pi * np.arange(1, len(spectrum) + 1) / (size * step)
+        density = np.nan_to_num(stats.weibull_min.pdf(np.arange(0, 1 + 20 * cv, step), shape, scale=scale))
+    spectrum = np.fft.rfft(density / density.sum(), size)
+    felt = np.flatnonzero(abs(spectrum) > 1e-20 ** (1 / count))[1:]
+    spectrum, frequencies = spectrum[felt] ** count, 2 * np.pi * felt / (size * step)
     for z in (-3, -0.5, 0, 1, 3):
         t = count + z * cv * math.sqrt(count)
         failed = (t + 2 * (spectrum * np.expm1(1j * frequencies * t) / (1j * frequencies)).real.sum()) / (size * step)

@@ -57,7 +57,7 @@ def test_many_rows_fit_as_their_counts_do(law):
     assert xlrel.lifefit(expanded, law)[1][1:] == pytest.approx(xlrel.lifefit(FIELD, law)[1][1:], rel=1e-8)
 
 
-@pytest.mark.parametrize(("bounds", "runs"), [("fisher", 1000), ("likelihood", 200)])
+@pytest.mark.parametrize(("bounds", "runs"), [("fisher", 1000), ("likelihood", 300)])
 def test_90_percent_bounds_cover_about_90_percent(bounds, runs):
     chance, b10, covered = random.Random(1), 100 * math.sqrt(-math.log(0.9)), 0
     for _ in range(runs):

@@ -137,8 +137,7 @@ def test_part_tables():
     assert "3 columns" in xlrel.rwhy("RSYSTEM", "a", [["a", 0.9, 1]])
 
 
-def test_too_many_cut_sets_and_tangles_are_refused(monkeypatch):
-    monkeypatch.setattr("xlrel.models.system.MAX_STEPS", 50_000)
+def test_too_many_cut_sets_and_tangles_are_refused():
     assert "10000 minimal cut sets" in xlrel.rwhy("CUTSETS", f"50of({';'.join(f'u{n}' for n in range(100))})")
     chance = random.Random(1)
     tangle = "|".join("*".join(f"u{chance.randrange(150)}" for _ in range(4)) for _ in range(300))
@@ -156,14 +155,12 @@ def test_random_networks(seed):
     ]
     source, sink = links[0][0], links[-1][1]
 
-    def joined(sound):
-        reached = {source}
-        for _ in range(nodes):
-            reached |= {end for index in sound for end in links[index][:2] if reached & set(links[index][:2])}
-        return sink in reached
-
-    states = [sound for sound in subsets(range(len(links))) if joined(sound)]
-    expected = math.fsum(math.prod(r if n in sound else 1 - r for n, (_, _, r) in enumerate(links)) for sound in states)
+    sound = np.array(list(itertools.product((False, True), repeat=len(links))))  # a row for each state
+    reached = np.tile(np.arange(nodes) == source, (len(sound), 1))
+    for _, (index, (a, b, _r)) in itertools.product(range(nodes), enumerate(links)):
+        reached[:, [a, b]] |= (sound[:, index] & (reached[:, a] | reached[:, b]))[:, None]
+    r = np.array([link[2] for link in links])
+    expected = math.fsum(np.where(sound, r, 1 - r).prod(axis=1)[reached[:, sink]])
     assert xlrel.rnetwork(links, source, sink) == pytest.approx(expected, rel=1e-11, abs=0)
 
 

@@ -127,21 +127,31 @@ def test_libreoffice_finds_the_same_values(with_extension, tmp_path):
     assert {path: each for path, each in zip(shipped, found) if each} == {}
 
 
-@pytest.mark.parametrize("name", CHANGES)
-def test_portable_is_live_with_no_extension_and_marks_what_is_not(without_extension, tmp_path, name):
-    live, portable = build(name), build(name, portable=True)
-    formulas = opened(portable, values=False)
-    assert not re.search(rf"(?m)^=.*\b({'|'.join(CATALOGUE)})\(", "\n".join(map(str, all_values(formulas).values())))
-    fixed = {
+@cache
+def fixed_cells(name):
+    return {
         (sheet.title, cell.coordinate)
-        for sheet in formulas
+        for sheet in opened(build(name, portable=True), values=False)
         for row in sheet.iter_rows()
         for cell in row
+        if cell.value is not None
         if (cell.font.i and cell.fill.fgColor.rgb == "00E7E6E6") or "FIXED:" in str(cell.value)
     }
-    assert bool(fixed) == (name in ("standby", "system", "markov", "life", "test", "faulttree"))
-    [theirs] = all_in_libreoffice([changed(portable, CHANGES[name])], tmp_path)
-    assert differences(calculated(changed(live, CHANGES[name])), opened(theirs), rel=1e-6).keys() <= fixed
+
+
+@pytest.mark.parametrize("name", CHANGES)
+def test_portable_calls_none_of_our_functions_and_marks_what_is_fixed(name):
+    formulas = all_values(opened(build(name, portable=True), values=False)).values()
+    assert not re.search(rf"(?m)^=.*\b({'|'.join(CATALOGUE)})\(", "\n".join(map(str, formulas)))
+    assert bool(fixed_cells(name)) == (name in ("standby", "system", "markov", "life", "test", "faulttree"))
+
+
+def test_portable_is_live_with_no_extension(without_extension, tmp_path):
+    runs = [(name, inputs) for name in CHANGES for inputs in ({}, CHANGES[name])]
+    converted = all_in_libreoffice([changed(build(name, portable=True), inputs) for name, inputs in runs], tmp_path)
+    for (name, inputs), theirs in zip(runs, converted):
+        ours = calculated(changed(build(name), inputs)) if inputs else opened(build(name))
+        assert differences(ours, opened(theirs), rel=1e-6).keys() <= fixed_cells(name), (name, inputs)
 
 
 @pytest.mark.parametrize(
@@ -154,8 +164,8 @@ def test_portable_is_live_with_no_extension_and_marks_what_is_not(without_extens
     ],
 )
 def test_portable_forms_away_from_the_examples(name, settings):
-    live, portable = (opened(templates.build(name, "en", kind, settings)) for kind in (False, True))
-    formulas = opened(templates.build(name, "en", True, settings), values=False)
+    contents = [templates.build(name, "en", kind, settings) for kind in (False, True)]
+    (live, portable), formulas = map(opened, contents), opened(contents[1], values=False)
     cell = {"standby": lambda book: named(book, "koz_5"), "repair": lambda book: book.active["D14"]}.get(
         name, lambda book: named(book, "reliability")
     )

@@ -5,6 +5,7 @@ import json
 import math
 import zipfile
 from pathlib import Path
+from unittest import mock
 
 import openpyxl
 from openpyxl.packaging.relationship import Relationship
@@ -18,6 +19,7 @@ from openpyxl.workbook.external_link.external import (
     ExternalSheetDataSet,
     ExternalSheetNames,
 )
+from openpyxl.worksheet.merge import MergedCellRange
 
 from xlrel.hosts import headless
 from xlrel.hosts.libreoffice import office
@@ -47,15 +49,20 @@ def new_book(cells=(), table=()):
 
 
 def reference_book():
-    """One sheet for each reference case, with its formula in H1."""
-    book = openpyxl.Workbook()
+    """The workbook, and the sheet and row of each case in column Z. Cases with one table share a sheet."""
+    book, sheets, places = openpyxl.Workbook(), {}, []
     book.remove(book.active)
-    for number, case in enumerate(CASES):
-        sheet = book.create_sheet(f"case{number}")
-        for row in case.get("table", []):
-            sheet.append(row)
-        sheet["H1"] = case["formula"]
-    return book
+    for case in CASES:
+        table = json.dumps(case.get("table", []))
+        if table not in sheets:
+            sheets[table] = len(sheets)
+            book.create_sheet()
+            for row in case.get("table", []):
+                book.worksheets[-1].append(row)
+        number = sheets[table]
+        places.append((number, 1 + sum(sheet == number for sheet, _ in places)))
+        book.worksheets[number].cell(places[-1][1], 26, case["formula"])
+    return saved(book), places
 
 
 def holds(case, value):
@@ -65,7 +72,9 @@ def holds(case, value):
 
 
 def opened(source, values=True):
-    return openpyxl.load_workbook(io.BytesIO(source) if isinstance(source, bytes) else source, data_only=values)
+    """Without redrawing the borders of merged cells, which is most of openpyxl's time on our pages."""
+    with mock.patch.multiple(MergedCellRange, format=lambda self: None, _get_borders=lambda self: None):
+        return openpyxl.load_workbook(io.BytesIO(source) if isinstance(source, bytes) else source, data_only=values)
 
 
 def calculated(book):

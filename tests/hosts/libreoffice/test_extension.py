@@ -17,7 +17,7 @@ from tests.support.workbooks import (
     CASES,
     SPELLINGS,
     calculated,
-    differences,
+    holds,
     in_libreoffice,
     named,
     new_book,
@@ -35,14 +35,17 @@ from xlrel.hosts.libreoffice.runtime.bridge import Bridge, Unavailable
 SHARED = ["--shared"] * office.is_root()
 
 
-def test_every_reference_case_equals_the_headless_result(with_extension, tmp_path):
+def test_every_reference_case_holds_and_equals_the_headless_result(with_extension, tmp_path):
     """But for the documented differences, each of which is an error in LibreOffice."""
-    content = saved(reference_book())
-    ours, theirs = calculated(content), opened(in_libreoffice(content, tmp_path))
-    for (sheet, _), (value, other) in differences(ours, theirs, rel=1e-9, near_zero=0).items():
-        formula = CASES[int(sheet.removeprefix("case"))]["formula"]
-        is_look_up = formula.startswith("=VLOOKUP") and other == "#N/A"
-        assert is_look_up or (other == "#VALUE!" and value == "#DIV/0!"), (formula, value, other)
+    content, places = reference_book()
+    books = calculated(content), opened(in_libreoffice(content, tmp_path))
+    for case, (sheet, row) in zip(CASES, places):
+        ours, theirs = (book.worksheets[sheet].cell(row, 26).value for book in books)
+        if case["expect"] == "#DIV/0!":
+            assert (ours, theirs) == ("#DIV/0!", "#VALUE!")
+        elif not (theirs == "#N/A" and re.match(r"=VLOOKUP.*FTIMPORTANCE", case["formula"])):
+            same = ours if isinstance(ours, str) else pytest.approx(ours, rel=1e-13, abs=0)
+            assert (holds(case, theirs), theirs) == (True, same), case["formula"]
 
 
 def test_typing_changing_saving_and_reopening(live, tmp_path, cli):
