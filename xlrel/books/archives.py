@@ -64,10 +64,8 @@ def walk(source: Path, leave_out: list[Path]) -> Iterator[Member]:
     if not os.path.exists(source):
         raise Refusal(prefixed(source, _("there is no such folder or ZIP; name the one with the students' work")))
     if not source.is_dir():
-        try:
+        with files.blaming(source):
             yield from _from_disk(source, ())
-        except Refusal as error:
-            raise Refusal(prefixed(source, error)) from None
         return
     skipped = {os.path.realpath(path) for path in leave_out}
     for root, folders, names in os.walk(source):

@@ -46,6 +46,23 @@ def read(path: Path) -> bytes:
         raise Refusal(prefixed(path, _("cannot be read: {cause}", cause=explain(error)))) from None
 
 
+@contextmanager
+def blaming(path: Path) -> Iterator[None]:
+    """A refusal from inside names this file."""
+    try:
+        yield
+    except Refusal as error:
+        raise Refusal(prefixed(path, error)) from None
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[bytes]:
+    """The file's content, to be understood inside."""
+    content = read(path)
+    with blaming(path):
+        yield content
+
+
 def check_new(paths: list[Path], force: bool) -> None:
     """Refuse before anything is written, if a file is there and may not or cannot be replaced."""
     existing = [path for path in paths if os.path.lexists(path)]

@@ -2,27 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 import click
 
 from ..books import embedded, files, open_any
 from ..errors import Refusal, XlrelError
 from ..functions import cells
-from ..locale import _, prefixed
+from ..locale import _
 from . import options
 from .output import destination, say, write_new
 from .wording import command, option, shown
-
-
-def _from_file(path: Path, read: Callable[[bytes], Any]) -> Any:
-    content = files.read(path)
-    try:
-        return read(content)
-    except Refusal as error:
-        raise Refusal(prefixed(path, error)) from None
 
 
 @command("template", _("Write a working calculator for one topic, or list the topics."))
@@ -59,7 +49,10 @@ def template(
             raise Refusal(_("--set {key} has no value; write --set {key}=VALUE", key=key))
     if data_file and name.lower() != "life":
         raise Refusal(_("--data is for the life template"))
-    given = [_from_file(data_file, life_records.read)] if data_file else []
+    given = []
+    if data_file:
+        with files.reading(data_file) as records:
+            given.append(life_records.read(records))
     content = templates.build(name.lower(), lang, portable, {key: value for key, _, value in pairs}, embed, given)
     write_new(destination(file, f"{name.lower()}.xlsx"), content, force)
 
@@ -69,7 +62,8 @@ def template(
 @option("-o", "--output", metavar="OUT", type=options.PATH, help=_("Write to this file or folder, not in place."))
 @options.force
 def embed(book: Path, output: Path | None, force: bool) -> None:
-    content, taken = _from_file(book, embedded)
+    with files.reading(book) as original:
+        content, taken = embedded(original)
     path = destination(output, book.name, book.suffix.lower()) if output else book
     if taken:
         say(_("Left out, since the workbook uses these names itself: {names}", names=", ".join(taken)))
@@ -86,11 +80,11 @@ def draw(scheme: str, file: Path | None, force: bool) -> None:
     is_file = scheme.lower().endswith((".xlsx", ".xlsm", ".ods"))
     path = destination(file, f"{Path(scheme).stem if is_file else 'system'}.svg", ".svg", ".png")
     try:
-        canvas = (
-            _from_file(Path(scheme), lambda content: pictures.of_workbook(open_any(content)))
-            if is_file
-            else pictures.of_scheme(scheme)
-        )
+        if is_file:
+            with files.reading(Path(scheme)) as content:
+                canvas = pictures.of_workbook(open_any(content))
+        else:
+            canvas = pictures.of_scheme(scheme)
     except XlrelError as error:
         raise Refusal(error.about(scheme).text) from None
     write_new(path, canvas.png() if path.suffix.lower() == ".png" else canvas.svg(), force)

@@ -97,11 +97,8 @@ def task(name: str | None, source: Path | None, file: Path | None, lang: str, fo
     if name and source:
         raise Refusal(_("give a NAME or --from, not both"))
     if source:
-        original = files.read(source)
-        try:
+        with files.reading(source) as original:
             content = tasks.with_sheet_from_names(original, source.stem, lang)
-        except Refusal as error:
-            raise Refusal(prefixed(source, error)) from None
         write_new(destination(file, f"{source.stem}-task.xlsx"), content, force)
         say(_("Go through its last sheet: the ranges, marks and tolerances there are only a start."))
     elif name:

@@ -18,7 +18,7 @@ from ..books import Value, files, open_any
 from ..errors import Refusal, XlrelError
 from ..formulas.literals import as_text
 from ..functions import cells
-from ..locale import _, joined, languages, prefixed
+from ..locale import _, joined, languages
 from ..sheets import FOUR, Cell, Document, uncalculated
 from . import task_key, topics
 from .ciphers import read_cipher
@@ -68,12 +68,9 @@ def setting(language: str, course_file: Path | None, topic: str | None, task_fil
     """A key with no students yet."""
     workbook = None
     if task_file:
-        content = files.read(task_file)
-        try:
+        with files.reading(task_file) as content:
             workbook = WorkbookTask(content, language)
             workbook.form  # noqa: B018  (what cannot be handed out is refused now)
-        except Refusal as error:
-            raise Refusal(prefixed(task_file, error)) from None
     elif topic and topic.lower() != topics.DEFAULT:
         workbook = WorkbookTask(topics.build(topic.lower(), language), language)
     return Key(Course.load(course_file), language, [], f"s{secrets.token_hex(16)}" if private else "", workbook)
@@ -164,11 +161,8 @@ def build(key: Key) -> bytes:
 
 
 def read(path: Path) -> Key:
-    content = files.read(path)
-    try:
+    with files.reading(path) as content:
         return _read([sheet.stored() for sheet in open_any(content).sheets])
-    except Refusal as error:
-        raise Refusal(prefixed(path, error)) from None
 
 
 def _read(sheets: list[dict[tuple[int, int], Value]]) -> Key:

@@ -11,7 +11,7 @@ from typing import Any
 from ...books import decode, files
 from ...errors import Refusal, XlrelError
 from ...functions import cells
-from ...locale import _, languages, prefixed
+from ...locale import _, languages
 from ...models import blocks
 from ...models.names import hint
 from ..students import Variant, chance
@@ -72,11 +72,8 @@ class Course:
     def load(cls, path: Path | None) -> Course:
         if path is None:
             return cls()
-        content = files.read(path)
-        try:
+        with files.reading(path) as content:
             return cls(re.sub(r"\r\n?", "\n", decode(content)))
-        except Refusal as error:
-            raise Refusal(prefixed(path, error)) from None
 
     def variant(self, cipher: str, secret: str = "") -> Variant:
         """When the first and the last digit are equal, the second scheme is the next one.

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ...books import decode, files, tables
 from ...errors import Refusal
-from ...locale import _, prefixed
+from ...locale import _
 from ..marking import MARKED, Outcome, Results
 
 _MAXIMUM = re.compile(r"[0-9]+(?:([.,])([0-9]+))?")
@@ -20,16 +20,13 @@ class Worksheet:
     """Its first two columns are the identifier and the full name. The grade's column is followed by the maximum's."""
 
     def __init__(self, path: Path) -> None:
-        content = files.read(path)
-        try:
+        with files.reading(path) as content:
             readings = tables.delimited(decode(content))
             self.delimiter = max(readings, key=lambda delimiter: len(next(iter(readings[delimiter].values()), ())))
             self.header, *self.rows = [list(map(str, row.values())) for row in readings[self.delimiter].values()] or [
                 []
             ]
             self.grade = self._grade_column()
-        except Refusal as error:
-            raise Refusal(prefixed(path, error)) from None
 
     def _grade_column(self) -> int:
         if not self.rows or any(len(row) != len(self.header) or not re.search("[0-9]$", row[0]) for row in self.rows):

@@ -19,7 +19,7 @@ from ...formulas.addresses import address
 from ...formulas.literals import as_text
 from ...functions import cells
 from ...hosts.headless import Calculation
-from ...locale import _, languages, prefixed, translate
+from ...locale import _, languages, translate
 from ...sheets import Cell, Document
 from ..ciphers import is_cipher, read_cipher
 from ..key import Key
@@ -83,11 +83,8 @@ def add(document: Document, results: Results, titles: list[str]) -> None:
 
 
 def read(path: Path, key: Key) -> Earlier:
-    content = files.read(path)
-    try:
+    with files.reading(path) as content:
         return _Reader(content, key).earlier()
-    except Refusal as error:
-        raise Refusal(prefixed(path, error)) from None
 
 
 class _Reader:

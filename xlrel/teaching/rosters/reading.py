@@ -9,15 +9,14 @@ from pathlib import Path
 from ...books import Book, Package, decode, files, is_binary, is_old_workbook, open_any, tables
 from ...books.tables import Rows
 from ...errors import Refusal
-from ...locale import _, prefixed
+from ...locale import _
 from . import headings, unheaded
 from .listing import Roster, students
 
 
 def read(path: Path, sheet: str | None = None) -> Roster:
     """Every student of the list. Whatever is ambiguous is refused, all at once, by row."""
-    content = files.read(path)
-    try:
+    with files.reading(path) as content:
         if not is_binary(content):
             text = decode(content)
             page = tables.from_web_page(text)
@@ -25,8 +24,6 @@ def read(path: Path, sheet: str | None = None) -> Roster:
         if not is_old_workbook(content) and tables.is_word_document(package := Package(content)):
             return students(tables.from_word(package))
         return students(_from_workbook(open_any(content), sheet))
-    except Refusal as error:
-        raise Refusal(prefixed(path, error)) from None
 
 
 def _from_text(text: str) -> Rows:
