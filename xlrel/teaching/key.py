@@ -14,13 +14,13 @@ import secrets
 from pathlib import Path
 from typing import NamedTuple
 
-from ..books import Value, files, open_any
-from ..errors import Refusal, XlrelError
+from ..books import files, open_any
+from ..errors import Refusal
 from ..formulas.literals import as_text
 from ..functions import cells
 from ..locale import _, joined, languages
 from ..sheets import FOUR, Cell, Document, uncalculated
-from . import task_key, topics
+from . import key_rows, task_key, topics
 from .ciphers import read_cipher
 from .redundancy import assignment, fields
 from .redundancy.course import Course
@@ -81,8 +81,7 @@ def build(key: Key) -> bytes:
     if workbook:
         return task_key.build(workbook, students, secret)
     document = Document(language)
-    contacts = [26, 13] if any(student.email or student.id for student in students) else [0, 0]
-    page = document.page(_("Key"), [5, 30, 8, 10, 6, 6, 6, *[8] * 10, 9, 10, 11, 34, *contacts, 0], landscape=True)
+    page = document.page(_("Key"), key_rows.widths(students, [6, 6, 6, *[8] * 10, 9, 10, 11]), landscape=True)
     page.title(
         _("{title}: key", title=course.title[language]),
         _("For the teacher only. Marks are worked out from R1, R2, R3 and the two schemes of each row."),
@@ -98,60 +97,26 @@ def build(key: Key) -> bytes:
         )
     listed = ";  ".join(f"{digit}: {'-'.join(map(str, units))}" for digit, units in course.schemes.items())
     page.text(_("Units in each stage, by scheme.  {listed}", listed=listed), "note")
-    tags = {
-        1: f"{STAMP} {FORMAT}",
-        2: "student",
-        3: "cipher",
-        4: "origin",
-        5: "R_1",
-        6: "R_2",
-        7: "R_3",
-        8: "first",
-        13: "second",
-        21: "file",
-        22: "email",
-        23: "id",
-        24: "token",
-    }
-    page.add(*(tags.get(column, "") for column in range(1, 25)), style="text")
+    tags = [*fields.INPUTS, "first", *[""] * 4, "second", *[""] * 7]
+    page.add(f"{STAMP} {FORMAT}", *key_rows.FIRST_TAGS, *tags, *key_rows.LAST_TAGS, style="text")
     page.sheet.row_dimensions[page.row - 1].hidden = True
     one = [_("Scheme"), *(_("Stage {n}", n=n) for n in (1, 2, 3)), _("System")]
-    page.header(
-        "№",
-        _("Student"),
-        _("Cipher"),
-        _("Cipher from"),
-        *("R1", "R2", "R3", *one, *one),
-        _("Better scheme"),
-        _("Best scheme"),
-        _("Its reliability"),
-        _("Handout"),
-        _("E-mail"),
-        _("ID"),
-    )
+    titles = ["R1", "R2", "R3", *one, *one, _("Better scheme"), _("Best scheme"), _("Its reliability")]
+    page.header(*key_rows.FIRST_TITLES, *titles, *key_rows.LAST_TITLES)
     page.keep_header(3)
     for number, student in enumerate(students, 1):
-        cipher, r, schemes = student.variant
+        _cipher, r, schemes = student.variant
         answers = []
         for digit in schemes:
             answers += [Cell(int(digit)), *(Cell(stage, format=FOUR) for stage in course.stages(r, digit))]
             answers.append(Cell(course.system(r, digit), "result", format=FOUR))
         better, best = course.best(r, "".join(schemes)), course.best(r)
-        page.add(
-            Cell(number),
-            student.name,
-            Cell(cipher, format="@"),
-            Cell("xlrel" if student.cipher_is_ours else _("roster")),
-            *map(Cell, r),
-            *answers,
+        answers += [
             Cell(int(better[0]) if len(better) == 1 else _("equal"), "result"),
             Cell(int(best[0]) if len(best) == 1 else joined(_(" or "), best), "result"),
             Cell(course.system(r, best[0]), "result", format=FOUR),
-            Cell(student.file, "working"),
-            Cell(student.email, "working"),
-            Cell(student.id, "working", format="@"),
-            Cell(student.token, "text"),
-        )
+        ]
+        page.add(*key_rows.row(number, student, [*map(Cell, r), *answers]))
     stored = document.page("course", [120, 8, 40])
     stored.add(_COURSE, language, secret, style="text")
     for line in course.text.split("\n"):
@@ -165,7 +130,7 @@ def read(path: Path) -> Key:
         return _read([sheet.stored() for sheet in open_any(content).sheets])
 
 
-def _read(sheets: list[dict[tuple[int, int], Value]]) -> Key:
+def _read(sheets: list[key_rows.Cells]) -> Key:
     stamps = [
         (sheet, place[0], text) for sheet in sheets for place, text in sheet.items() if str(text).startswith(STAMP)
     ]
@@ -186,29 +151,11 @@ def _read(sheets: list[dict[tuple[int, int], Value]]) -> Key:
             )
         )
     course = Course("\n".join(str(line)[1:] for (row, _), line in sorted(stored.items()) if row > 1))
-    columns = {tag: column for (row, column), tag in sheet.items() if row == header}
-    if lost := {"student", "cipher", *fields.INPUTS, "first", "second", "token"} - columns.keys():
-        raise Refusal(_("its column {lost} was deleted; run `xlrel class` again on the same roster", lost=min(lost)))
-    columns = {
-        "origin": columns["cipher"] + 1,
-        "file": columns["token"] - 1,
-        **columns,
-    }  # the first keys do not tag them
-    students = []
-    for row in sorted(
-        row for (row, column), token in sheet.items() if row > header and column == columns["token"] and token
-    ):
-        found = {tag: sheet.get((row, column)) for tag, column in columns.items()}
-        try:
-            first, second = (str(cells.whole(0, 9)(found[tag])) for tag in ("first", "second"))
-            variant = Variant(
-                read_cipher(found["cipher"]), tuple(cells.probability(found[r]) for r in fields.INPUTS), (first, second)
-            )
-            file, email, number = (as_text(found.get(tag)).strip() for tag in ("file", "email", "id"))
-            name, is_ours = cells.name(found["student"]), found["origin"] == "xlrel"
-            students.append(Student(name, variant, str(found["token"]), file, is_ours, email, number))
-        except XlrelError as error:
-            raise Refusal(error.about(_("row {row} has a name, an R or a scheme that", row=row)).text) from None
-        except Refusal as error:
-            raise Refusal(_("row {row}: {cause}", row=row, cause=error)) from None
-    return Key(course, language, students, secret)
+    columns = key_rows.tagged_columns(sheet, header, [*fields.INPUTS, "first", "second"])
+    untagged = {"origin": columns["cipher"] + 1, "file": columns["token"] - 1}  # in the first keys
+    return Key(course, language, key_rows.students(sheet, header, untagged | columns, _variant), secret)
+
+
+def _variant(row: key_rows.Row) -> Variant:
+    first, second = (str(cells.whole(0, 9)(row[tag])) for tag in ("first", "second"))
+    return Variant(read_cipher(row["cipher"]), tuple(cells.probability(row[r]) for r in fields.INPUTS), (first, second))
