@@ -14,9 +14,9 @@ from ..formulas.addresses import address
 from . import minimal
 from .book import Book
 from .embedding import with_names
+from .minimal import KINDS
 from .sheetxml import Value, cell_xml, escape, quoted
 
-_KINDS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 _TYPES = "[content_types].xml"
 
 
@@ -152,12 +152,12 @@ class Draft:
         )
         kind = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"
         self._append(
-            self.main, "sheets", f'sheet name={quoted(name)} sheetId="{number}" xmlns:r="{_KINDS}" r:id="{link}"'
+            self.main, "sheets", f'sheet name={quoted(name)} sheetId="{number}" xmlns:r="{KINDS}" r:id="{link}"'
         )
         self._append(
             _listing(self.main),
             "Relationships",
-            f'Relationship Id="{link}" Type="{_KINDS}/worksheet" Target="{target}"',
+            f'Relationship Id="{link}" Type="{KINDS}/worksheet" Target="{target}"',
         )
         self._append(_TYPES, "Types", f'Override PartName="/{part}" ContentType="{kind}"')
 
@@ -167,9 +167,9 @@ class Draft:
         self[part], package = xml, "http://schemas.openxmlformats.org/package/2006/relationships"
         self[_listing(sheet_part)] = f'<Relationships xmlns="{package}"></Relationships>'
         self._append(
-            _listing(sheet_part), "Relationships", f'Relationship Id="rId1" Type="{_KINDS}/drawing" Target="/{part}"'
+            _listing(sheet_part), "Relationships", f'Relationship Id="rId1" Type="{KINDS}/drawing" Target="/{part}"'
         )
-        self._append(sheet_part, "worksheet", f'drawing xmlns:r="{_KINDS}" r:id="rId1"')
+        self._append(sheet_part, "worksheet", f'drawing xmlns:r="{KINDS}" r:id="rId1"')
         kind = "application/vnd.openxmlformats-officedocument.drawing+xml"
         self._append(_TYPES, "Types", f'Override PartName="/{part}" ContentType="{kind}"')
 

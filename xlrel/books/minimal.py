@@ -13,11 +13,11 @@ from .sheetxml import Value, cell_xml, escape, escape_value, quoted
 
 MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 _LINKS = "http://schemas.openxmlformats.org/package/2006/relationships"
-_KINDS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+KINDS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 
 
 def _links(targets: list[tuple[str, str]]) -> str:
-    items = [f'<Relationship Id="r{n}" Type="{_KINDS}/{kind}" Target="{to}"/>' for n, (kind, to) in enumerate(targets)]
+    items = [f'<Relationship Id="r{n}" Type="{KINDS}/{kind}" Target="{to}"/>' for n, (kind, to) in enumerate(targets)]
     return f'<Relationships xmlns="{_LINKS}">{"".join(items)}</Relationships>'
 
 
@@ -49,7 +49,7 @@ def workbook(
         package.writestr("xl/_rels/workbook.xml.rels", _links([*parts, ("sharedStrings", "sharedStrings.xml")]))
         package.writestr(
             "xl/workbook.xml",
-            f'<workbook xmlns="{MAIN}" xmlns:r="{_KINDS}"><workbookPr date1904="{int(date1904)}"/>'
+            f'<workbook xmlns="{MAIN}" xmlns:r="{KINDS}"><workbookPr date1904="{int(date1904)}"/>'
             f"<sheets>{''.join(tabs)}</sheets><definedNames>{defined}</definedNames></workbook>",
         )
         items = "".join(f'<si><t xml:space="preserve">{escape_value(text)}</t></si>' for text in strings)

@@ -33,8 +33,12 @@ def scale(mean: str, shape: str) -> str:
     return f"{mean}/EXP(GAMMALN(1+1/{shape}))"
 
 
+def fitted_shape(cv: str) -> str:
+    return f"1.126/{cv}+0.011/{cv}^2-0.137"
+
+
 def shape(cv: str) -> str:
-    return f"IF(AND({cv}>=0.1,{cv}<=1),1.126/{cv}+0.011/{cv}^2-0.137,{exact_shape(cv)})"
+    return f"IF(AND({cv}>=0.1,{cv}<=1),{fitted_shape(cv)},{exact_shape(cv)})"
 
 
 def _steady(mean_time: bool) -> Callable[..., str]:

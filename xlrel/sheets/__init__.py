@@ -1,6 +1,6 @@
 """Laying out workbooks: the page layer, styles, diagrams, charts, and the templates that use them."""
 
-from .finishing import finish, refilled, uncalculated
+from .finishing import filled, finish, refilled, uncalculated
 from .page import FOUR, GRID, PROBABILITY, Cell, Document, Formula, Page, Ref, Rule, calc, near
 
 __all__ = [
@@ -17,6 +17,7 @@ __all__ = [
     "calc",
     "charts",
     "diagrams",
+    "filled",
     "finish",
     "life_records",
     "near",

@@ -61,16 +61,18 @@ def finish(document: Document) -> bytes:
     return headless.with_values(calculation, _chart_caches(calculation))
 
 
-def refilled(content: bytes, values: Mapping[Ref, Value], trusted: bool = True) -> bytes:
-    """An uncalculated workbook with other constants in some cells, finished. It is far quicker than a new layout.
-
-    One that is not `trusted`, being a user's, is refused if a cell cannot be calculated.
-    """
+def filled(content: bytes, values: Mapping[Ref, Value]) -> Book:
+    """The workbook with other constants in some cells."""
     book = Book(content)
     for sheet in book.sheets:
         if own := {(ref.row, ref.column): value for ref, value in values.items() if ref.sheet == sheet.name}:
             sheet.fill(own)
-    calculation = headless.Calculation(book) if trusted else headless.trusted(headless.Calculation(book))
+    return book
+
+
+def refilled(content: bytes, values: Mapping[Ref, Value]) -> bytes:
+    """The same, finished, or refused if a cell cannot be calculated. It is far quicker than a new layout."""
+    calculation = headless.trusted(Calculation(filled(content, values)))
     return headless.with_values(calculation, _chart_caches(calculation))
 
 

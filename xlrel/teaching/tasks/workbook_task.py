@@ -11,7 +11,7 @@ from ...errors import Refusal
 from ...formulas.literals import as_text
 from ...functions.cells import show
 from ...locale import _, prefixed, translate
-from ...sheets import Ref, refilled
+from ...sheets import Ref, filled, refilled
 from ..marking import anchoring
 from ..marks import Answer, Mark
 from ..students import Student, Variant, chance
@@ -123,9 +123,7 @@ class WorkbookTask:
         content, places = self._blank
         values: dict[Ref, Value] = {self._ref(place): value for place, value in self._displays[variant.r].items()}
         values |= {places["student"]: name or None, places["cipher"]: variant.cipher, places["stamp"]: stamp(token)}
-        book = Book(content)
-        for each in book.sheets:
-            each.fill({(ref.row, ref.column): value for ref, value in values.items() if ref.sheet == each.name})
+        book = filled(content, values)
         book.package.save(output := io.BytesIO(), {each.part: [each.source.xml] for each in book.sheets})
         return output.getvalue()
 
@@ -138,7 +136,7 @@ class WorkbookTask:
         content, places = self._signed(draft.saved(), True)
         values = {self._ref(self.solver.fields[field]): value for field, value in self._data(variant).items()}
         values |= {places["student"]: name or None, places["cipher"]: variant.cipher, places["stamp"]: stamp()}
-        return refilled(content, values, trusted=False)
+        return refilled(content, values)
 
     @cached_property
     def form(self) -> Form:

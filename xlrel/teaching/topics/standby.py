@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ...formulas import closed_forms
 from ...locale import _
 from ..tasks import ABSOLUTE
 from .report import Report
@@ -29,9 +30,11 @@ def lay_out(report: Report) -> None:
     report.steps()
     report.ask("system_mean", _("Mean life Tc, h"), "(1+spares)*mean_life", "(1 + K)·T0", tolerance=0.001, unit=hours)
     report.ask("system_cv", _("Variation vc"), "cv/SQRT(1+spares)", "v0 / √(1 + K)", kind=ABSOLUTE)
-    shape = "1.126/system_cv+0.011/system_cv^2-0.137"
+    shape = closed_forms.fitted_shape("system_cv")
     report.ask("shape", _("Weibull shape b"), shape, "1.126/vc + 0.011/vc² − 0.137", tolerance=0.05, kind=ABSOLUTE)
-    report.ask("scale", _("Weibull scale a, h"), "system_mean/EXP(GAMMALN(1+1/shape))", "Tc / Γ(1 + 1/b)", unit=hours)
+    report.ask(
+        "scale", _("Weibull scale a, h"), closed_forms.scale("system_mean", "shape"), "Tc / Γ(1 + 1/b)", unit=hours
+    )
     close = {"tolerance": 0.0005, "kind": ABSOLUTE}
     report.ask(
         "reliability", _("Reliability Rc(T)"), "EXP(-((task_time/scale)^shape))", "exp(−(T/a)^b)", worth=2, **close
