@@ -1,3 +1,4 @@
+import compileall
 import gc
 import os
 import shutil
@@ -17,6 +18,13 @@ settings.load_profile("seeded")
 
 os.environ.pop("XLREL_LANG", None)  # the tests read English messages
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the cores are busy with other tests
+os.environ.setdefault("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1")  # huge pages halve the start of LibreOffice in a VM
+
+
+def pytest_configure(config):
+    """An editable install has no bytecode, and with PYTHONDONTWRITEBYTECODE each command would compile its own."""
+    if not hasattr(config, "workerinput"):
+        compileall.compile_dir(config.rootpath / "xlrel", quiet=2)
 
 
 @pytest.fixture(scope="session", autouse=True)
