@@ -1,11 +1,12 @@
 """Users' files: reading workbooks and tables, patching values, and replacing a file safely."""
 
-from .book import Book, Formula, Sheet, Table
+from .book import Book
 from .decoding import decode
 from .embedding import embedded
 from .opening import is_binary, is_old_workbook, open_any
 from .package import Package
 from .saving import save
+from .sheet import Formula, Sheet, Table
 from .sheetxml import Value, mask
 
 __all__ = [

@@ -8,7 +8,8 @@ from typing import BinaryIO
 from ..formulas import spelling
 from ..functions.cells import CellError
 from . import sheetxml
-from .book import Book, Sheet
+from .book import Book
+from .sheet import Sheet
 from .sheetxml import Value
 
 
