@@ -1,7 +1,8 @@
 """Laying out workbooks: the page layer, styles, diagrams, charts, and the templates that use them."""
 
+from .cell import FOUR, PROBABILITY, Cell, Formula, Ref, Rule, calc, near
 from .finishing import filled, finish, refilled, uncalculated
-from .page import FOUR, GRID, PROBABILITY, Cell, Document, Formula, Page, Ref, Rule, calc, near
+from .page import GRID, Document, Page
 
 __all__ = [
     "FOUR",

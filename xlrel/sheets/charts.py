@@ -18,7 +18,8 @@ from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties, RichTextProperties
 
-from .page import Page, Ref, area
+from .cell import Ref, area
+from .page import Page
 from .styles import SERIES
 
 _ROW_POINTS = 20

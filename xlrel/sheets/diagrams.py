@@ -6,7 +6,8 @@ from collections.abc import Callable
 
 from ..formulas.addresses import Area
 from .blocks import BOX_HEIGHT, Drawing
-from .page import Cell, Page, calc
+from .cell import Cell, calc
+from .page import Page
 
 
 def draw(page: Page, drawing: Drawing, value: Callable[[str], str], format: str = "General") -> None:

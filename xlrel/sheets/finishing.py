@@ -22,7 +22,8 @@ from ..hosts import headless
 from ..hosts.headless import Calculation, root_causes
 from ..locale import _, joined
 from . import guards, portable
-from .page import Document, Ref
+from .cell import Ref
+from .page import Document
 
 _MADE = datetime(2026, 1, 1)  # a fixed date, so that the same input gives the same file
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from ..formulas import syntax
 from ..formulas.addresses import Area
-from .page import Document, Formula, Ref
+from .cell import Formula, Ref
+from .page import Document
 
 
 def guarded(document: Document, home: Ref, formula: str) -> Formula:

@@ -6,8 +6,9 @@ from ..books import embedded
 from ..formulas import lambdas
 from ..functions import CATALOGUE
 from ..locale import _
+from .cell import Cell, calc
 from .finishing import finish
-from .page import Cell, Document, calc
+from .page import Document
 
 
 def build(language: str) -> bytes:

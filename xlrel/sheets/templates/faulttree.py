@@ -11,7 +11,8 @@ from ...locale import _
 from ...models import faulttree
 from ...models.names import key
 from .. import charts, pictures
-from ..page import FOUR, PROBABILITY, Cell, Document, area, calc
+from ..cell import FOUR, PROBABILITY, Cell, area, calc
+from ..page import Document
 from .rows import AS_MADE, line
 
 _TINY, _FREE_ROWS, _CUT_SETS, _RANKED = "0.000E+00", 8, 15, 10

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from ...books import Value
 from ...locale import _
 from .. import charts
-from ..page import FOUR, POSITIVE, Cell, Document, Page, calc
+from ..cell import FOUR, POSITIVE, Cell, calc
+from ..page import Document, Page
 from .rows import line
 from .test import LEVEL
 

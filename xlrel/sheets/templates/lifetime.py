@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from ...locale import _
 from .. import charts
-from ..page import FOUR, POSITIVE, Cell, Document, area, calc
+from ..cell import FOUR, POSITIVE, Cell, area, calc
+from ..page import Document
 from .rows import line, steps
 
 _FREE_ROWS = 3

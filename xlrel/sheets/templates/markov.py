@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from ...locale import _
 from .. import charts, pictures
-from ..page import NON_NEGATIVE, POSITIVE, SIX, Cell, Document, area, calc
+from ..cell import NON_NEGATIVE, POSITIVE, SIX, Cell, area, calc
+from ..page import Document
 from .rows import AS_MADE, line, steps
 from .seeding import ILLUSTRATIVE, RATE, seeding_section
 

@@ -7,7 +7,8 @@ from collections.abc import Callable
 from ...formulas.closed_forms import MOST_SPARES
 from ...locale import _, joined, prefixed
 from .. import charts
-from ..page import NON_NEGATIVE, POSITIVE, SIX, Cell, Document, Page, Ref, Rule, calc
+from ..cell import NON_NEGATIVE, POSITIVE, SIX, Cell, Ref, Rule, calc
+from ..page import Document, Page
 from .rows import line, steps
 
 _RATIOS = (1, 0.1, 0.05, 0.01)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from ...locale import _
-from ..page import Cell, Page, Ref, calc
+from ..cell import Cell, Ref, calc
+from ..page import Page
 
 AS_MADE = _("This is drawn when the file is made. After editing the tables, run `xlrel draw` on it for a new picture.")
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from ...locale import _, joined
 from .. import charts
-from ..page import FOUR, NON_NEGATIVE, SIX, Cell, Document, calc, near
+from ..cell import FOUR, NON_NEGATIVE, SIX, Cell, calc, near
+from ..page import Document
 from .rows import line
 from .seeding import ILLUSTRATIVE, RATE, seeding_section
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ...locale import _
-from ..page import Rule
+from ..cell import Rule
 
 RATE = Rule(1e-12, 1e6)
 

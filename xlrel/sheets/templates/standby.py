@@ -7,7 +7,8 @@ from collections.abc import Callable
 from ...formulas import closed_forms
 from ...locale import _
 from .. import charts
-from ..page import FOUR, NON_NEGATIVE, POSITIVE, Cell, Document, Page, Ref, Rule, area, calc
+from ..cell import FOUR, NON_NEGATIVE, POSITIVE, Cell, Ref, Rule, area, calc
+from ..page import Document, Page
 from .rows import line, steps
 
 SPARES = range(6)

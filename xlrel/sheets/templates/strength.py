@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from ...locale import _
 from .. import charts
-from ..page import FOUR, POSITIVE, SIX, Document, calc
+from ..cell import FOUR, POSITIVE, SIX, calc
+from ..page import Document
 from .rows import line, steps
 
 

@@ -6,7 +6,8 @@ from ...locale import _, joined, prefixed
 from ...models.scheme import parse
 from .. import diagrams
 from ..blocks import lay_out as arrange
-from ..page import GRID, PROBABILITY, SIX, Cell, Document, Page, Rule, calc
+from ..cell import PROBABILITY, SIX, Cell, Rule, calc
+from ..page import GRID, Document, Page
 
 
 class _System:

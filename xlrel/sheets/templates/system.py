@@ -12,7 +12,8 @@ from ...models import scheme
 from ...models.names import key
 from ...models.scheme import Copies, Gate
 from .. import blocks, charts, diagrams, portable
-from ..page import FOUR, GRID, POSITIVE, PROBABILITY, SIX, Cell, Document, Page, Ref, area, calc, near
+from ..cell import FOUR, POSITIVE, PROBABILITY, SIX, Cell, Ref, area, calc, near
+from ..page import GRID, Document, Page
 from . import lifetime
 from .rows import line
 

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from ...locale import _
-from ..page import FOUR, POSITIVE, Document, Rule, calc
+from ..cell import FOUR, POSITIVE, Rule, calc
+from ..page import Document
 from .rows import line
 
 LEVEL = Rule(0.001, 0.999999)
