@@ -1,0 +1,60 @@
+"""A whole document made to work with no add-in."""
+
+from __future__ import annotations
+
+import math
+
+from ..formulas.closed_forms import NoClosedForm
+from ..hosts import headless
+from ..hosts.headless import Calculation
+from ..locale import _, joined
+from . import guards, portable
+from .cell import Ref
+from .packing import packed
+from .page import Document
+
+
+def make_portable(document: Document, live: Calculation) -> None:
+    """Closed forms replace our functions. A cell with none, or that reads such a cell, holds its value, marked."""
+    pages = {page.name: page for page in document.pages}
+    refs = [Ref(formula.sheet.name, formula.row, formula.column) for formula in live.formulas]
+    fixed = set()
+    for number, ref in enumerate(refs):
+        cell = document.formulas[ref]
+        if document.embeds and portable.suits_lambdas(str(cell.value)):
+            continue
+        try:
+            formula = portable.rewrite(cell.portable or str(cell.value))
+            pages[ref.sheet].write(ref, guards.guarded(document, ref, formula))
+        except NoClosedForm:
+            fixed.add(number)
+    trial = headless.calculate(packed(document))
+    # A closed form may not cover the inputs that --set chose.
+    fixed.update(n for n, (a, b) in enumerate(zip(live.values, trial.values)) if not _same(a, b))
+    reads = {n: trial.reads(n) for n, ref in enumerate(refs) if n not in fixed and not document.formulas[ref].live}
+    fresh = set(fixed)
+    while fresh:
+        fresh = {
+            number
+            for number, areas in reads.items()
+            if number not in fixed
+            and any(sheet.name == refs[n].sheet and area.holds(*refs[n][1:]) for sheet, area in areas for n in fresh)
+        }
+        fixed |= fresh
+    for number in sorted(fixed):
+        ref, value = refs[number], live.values[number]
+        assert isinstance(value, (str, float))
+        document.dress(pages[ref.sheet].sheet.cell(*ref[1:]), "fixed", document.formulas[ref].format)
+        pages[ref.sheet].write(ref, value)
+    for page in document.pages:
+        if fixed and page.legend_at:
+            warning = _(
+                "Grey cells in italics are FIXED: they need the xlrel add-in, and here keep their values "
+                "when inputs change."
+            )
+            page.write(page.legend_at, joined(" ", [page.sheet.cell(*page.legend_at[1:]).value, warning]))
+            page.sheet.row_dimensions[page.legend_at.row].height = 30
+
+
+def _same(a: object, b: object) -> bool:
+    return math.isclose(a, b, rel_tol=1e-6, abs_tol=1e-12) if isinstance(a, float) and isinstance(b, float) else a == b
