@@ -120,7 +120,7 @@ def test_closed_forms_keep_their_digits_to_1e_300():
     assert found == pytest.approx([1e-300] * len(found), rel=1e-9, abs=0)
 
 
-@pytest.mark.parametrize("laws", itertools.permutations(["normal", "gamma", "weibull", "lognormal"], 2))
+@pytest.mark.parametrize("laws", list(itertools.permutations(["normal", "gamma", "weibull", "lognormal"], 2)))
 def test_the_quick_interference_agrees_with_the_general_one_far_into_the_tail(laws):
     for strength, load in (((500, 20), (200, 25)), ((100, 90), (30, 30)), ((50, 1), (90, 40))):
         sides = (laws[1], *load), (laws[0], *strength)

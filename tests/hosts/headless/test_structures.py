@@ -44,6 +44,7 @@ def test_sumifs_may_cover_its_own_cell_unless_that_matches():
         calculated(new_book({"A4": "a"}, table))
 
 
+@pytest.mark.filterwarnings("ignore:File contains an invalid specification")  # openpyxl, reading the result
 def test_a_module_of_old_macros_is_no_sheet():
     content = parts(saved(new_book({"A1": "=6*7"})))
     module = b'<sheet name="Module1" sheetId="9" state="veryHidden"/></sheets>'
