@@ -91,6 +91,29 @@ def test_what_cannot_be_fitted_says_why(rows, law, cause):
         xlrel.lifefit(rows, law)
 
 
+@pytest.mark.parametrize("since", [None, 20])
+def test_the_threshold_is_where_the_likelihood_is_level(since):
+    lives = [100, 106, 110, 113, 116, 119, 122, 125, 129, 134, 142, 155]
+    rows = [*([time, 1, 2, None] for time in lives), [90, 0, 3, None], [150, 0, 1, None], [130, 1, 2, 115]]
+    rows.append([112, 1, 1, since])
+
+    def log(shape, scale, threshold):
+        def surviving(time):
+            return mpmath.exp(-((max(time - threshold, 0) / scale) ** shape))
+
+        def chance(time, failed, seen):
+            if seen is not None:
+                return surviving(seen) - surviving(time)
+            return surviving(time) * (shape / scale * ((time - threshold) / scale) ** (shape - 1) if failed else 1)
+
+        return sum(count * mpmath.log(chance(time, failed, seen)) for time, failed, count, seen in rows)
+
+    with mpmath.workdps(30):
+        slopes = [lambda *at, n=n: mpmath.diff(log, at, [int(n == m) for m in range(3)]) for n in range(3)]
+        expected = list(map(float, mpmath.findroot(slopes, (1.6, 28, 98))))
+    assert [row[1] for row in xlrel.lifefit(rows, "weibull3")] == pytest.approx(expected, rel=1e-12)
+
+
 def test_wfit_never_takes_statuses_for_lives():
     times, marks = [210, 340, 415, 560, 700], [1, 1, 1, 0, 0]
     [expected] = xlrel.wfit(times, marks)

@@ -19,6 +19,30 @@ def after(records: Records, threshold: float) -> Records:
     return Records((tuple(max(time - threshold, 0.0) for time in times), failed, counts, moved))
 
 
+def _slope(records: Records) -> float:
+    """How the best log-likelihood changes as the threshold grows from 0.
+
+    At their maximum, shape and scale add nothing to the change, so it is the derivative in the threshold alone.
+    """
+    sample = Sample(records, "weibull")
+    a, b, _slopes = sample.maximum()
+    shape = b / sample.spread
+
+    def hazards(time: float) -> tuple[float, float]:
+        """The cumulative one, and the rate."""
+        total = math.exp(b * sample.place(time) - a) if time else 0.0
+        return total, shape * total / time if time else 0.0
+
+    def term(time: float, failed: bool, count: float, since: float | None) -> float:
+        total, rate = hazards(time)
+        if since is None:
+            return count * (rate - (shape - 1) / time if failed else rate)
+        total_before, rate_before = hazards(since)
+        return count * (rate_before - rate * math.exp(total_before - total)) / -math.expm1(total_before - total)
+
+    return math.fsum(map(term, *records))
+
+
 @lru_cache(maxsize=4)
 def best(records: Records) -> float:
     """The likelihood grows without end towards the first failure, so the estimate is its best peak before that."""
@@ -29,7 +53,7 @@ def best(records: Records) -> float:
         return sample.maximum()[2].value + sample.offset
 
     def falling(closeness: float) -> float:
-        return profile(closeness - 1e-4) - profile(closeness + 1e-4)
+        return -_slope(after(records, -first * math.expm1(-closeness)))
 
     grid = [0.0, 0.02, 0.05, 0.1, *(step / 5 for step in range(1, 30)), *map(float, range(6, 17))]
     slopes = list(map(falling, grid))
