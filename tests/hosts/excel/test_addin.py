@@ -10,69 +10,30 @@ from unittest import mock
 
 import pytest
 import pyvbaanalysis
-from oletools.olevba import VBA_Parser
-from openpyxl.utils import range_boundaries
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.interpreter import _objects, _values
 
-from tests.support.com_stand_ins import MISSING, com_error, xlwings_on_windows
+from tests.support.com_stand_ins import com_error, xlwings_on_windows
+from tests.support.excel import MODULE, evaluate, vba_modules
 from tests.support.workbooks import CASES, OTHERS, SPELLINGS, holds, new_book
-from xlrel.formulas import syntax
 from xlrel.formulas.literals import quote
 from xlrel.functions import CATALOGUE
 from xlrel.hosts.excel import addin, calling, install
 
-MODULE = "xlrel.hosts.excel.udfs"
 ERRORS = {2007: "#DIV/0!", 2015: "#VALUE!", 2036: "#NUM!", 2042: "#N/A"}
 
 
 @pytest.fixture(scope="module")
 def built():
-    """The add-in's modules, as oletools reads them back."""
-    macros = VBA_Parser("xlrel.xlam", data=addin.build()).extract_macros()
-    return {name.partition(".")[0]: code for _, _, name, code in macros}
+    return vba_modules()
 
 
 @pytest.fixture(scope="module")
 def server(built):
     with xlwings_on_windows() as found:
         yield found
-
-
-def evaluate(formula, table, call):
-    """Plays Excel's part: works out the arguments, and gives our functions to `call`."""
-
-    def cell(row, column):
-        value = table[row - 1][column - 1] if row <= len(table) else None
-        return com_error(2007) if value == "=1/0" else float(value) if isinstance(value, int) else value
-
-    def rows(result):
-        """xlwings' server unwraps a single row."""
-        return result if isinstance(result[0], (list, tuple)) else [result]
-
-    def value(node):
-        parts = [value(part) for part in node.parts]
-        if node.kind == "area":
-            left, top, right, bottom = range_boundaries(node.text)
-            return tuple(tuple(cell(r, c) for c in range(left, right + 1)) for r in range(top, bottom + 1))
-        return {
-            "number": lambda: float(node.text),
-            "string": lambda: node.text[1:-1],
-            "skipped": lambda: MISSING,
-            "sign": lambda: -parts[0],
-            "chain": lambda: parts[0] / parts[1],
-            "ROWS": lambda: len(parts[0]),
-            "INDEX": lambda: (
-                parts[0] if isinstance(parts[0], str) else rows(parts[0])[int(parts[1]) - 1][int(parts[2]) - 1]
-            ),
-            "VLOOKUP": lambda: next(row[int(parts[2]) - 1] for row in parts[1] if row[0] == parts[0]),
-            "name": lambda: node.text == "TRUE",
-            "SUMPRODUCT": lambda: sum(a[0] * b[0] for a, b in zip(*parts)),
-        }.get(node.text if node.kind == "call" else node.kind, lambda: call(node.text, parts))()
-
-    return value(syntax.parse(formula[1:]))
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["formula"])
@@ -192,22 +153,6 @@ def test_the_vba_would_compile(tmp_path):
     assert [
         (name, each.message) for name in found for each in found[name] if "error" in str(each.severity).lower()
     ] == []
-
-
-@pytest.mark.skipif(sys.platform != "win32", reason="needs Windows, for xlwings' DLL and COM")
-def test_every_reference_case_through_the_real_dll(built):
-    application = ExcelApplication()
-    command = re.search(r"(?ms)^Function XLPyCommand\(.*?^End Function", built["xlwings"])[0]
-    application.add_module(f'{command}\nFunction GetConfig(a, b)\nGetConfig = "{sys.executable}"\nEnd Function')
-    python = calling.connect(calling.find_dll(sys.executable), application.run("XLPyCommand"))
-
-    def call(name, values):
-        return python.CallUDF(MODULE, name, tuple(None if value is MISSING else value for value in values))
-
-    results = [evaluate(case["formula"], case.get("table", []), call) for case in CASES]
-    results = [result.split()[0] if isinstance(result, str) else result for result in results]
-    assert [case["formula"] for case, result in zip(CASES, results) if not holds(case, result)] == []
-    assert (install.failure(sys.executable), "DLL" in install.failure("C:\\gone\\python.exe")) == ("", True)
 
 
 @pytest.mark.parametrize(("ready", "link"), [(True, "C:\\xlrel.xlam"), (False, ""), (True, "C:\\other.xlam")])
