@@ -146,3 +146,22 @@ def test_the_launcher_comes_and_goes(cli, tmp_path, monkeypatch):
     assert cli("install", "app").code == 0
     assert b"-m xlrel app" in launcher.location().read_bytes().replace(b"\0", b"")
     assert (cli("uninstall", "app").out, launcher.location().exists()) == ("Removed.\n", False)
+
+
+def test_an_upload_that_is_being_read_when_the_app_stops_is_removed(tmp_path):
+    script = """
+import os, threading, types
+from xlrel.app.desk import Desk
+desk, reading = Desk("en"), threading.Event()
+def read(job):
+    with desk.on_disk(types.SimpleNamespace(name="list.csv", content=b"Name")) as path:
+        print(path.read_text(), len(os.listdir(os.environ["TMPDIR"])), flush=True)
+        reading.set()
+        threading.Event().wait()
+desk.start("page", read)
+reading.wait(60)
+"""
+    done = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, env={**os.environ, "TMPDIR": str(tmp_path)}
+    )
+    assert (done.stdout.split(), list(tmp_path.iterdir())) == ([b"Name", b"1"], [])

@@ -34,10 +34,9 @@ class Job:
 
 @dataclass
 class Desk:
-    """`jobs`, `problems` and `work` are by page. `scratch` is a private folder that goes when the app stops."""
+    """`jobs`, `problems` and `work` are by page."""
 
     language: str
-    scratch: Path
     jobs: dict[str, Job] = field(default_factory=dict)
     problems: dict[str, str] = field(default_factory=dict)
     work: dict[str, Any] = field(default_factory=dict)
@@ -67,8 +66,11 @@ class Desk:
 
     @contextmanager
     def on_disk(self, upload: Upload | None) -> Iterator[Any]:
-        """The file's path, for as long as it takes to read it; None for no file."""
-        with tempfile.TemporaryDirectory(dir=self.scratch) as folder:
+        """The file's path, for as long as it takes to read it; None for no file.
+
+        If the app stops meanwhile, Python removes the private folder as it exits.
+        """
+        with tempfile.TemporaryDirectory(prefix="xlrel-") as folder:
             path = upload and Path(folder, re.sub(r"[^\w .()-]", "_", upload.name)[-80:].strip(". ") or "file")
             if upload and path:
                 path.write_bytes(upload.content)

@@ -6,7 +6,6 @@ import io
 import logging
 import secrets
 import signal
-import tempfile
 import threading
 from collections.abc import Callable
 from pathlib import Path
@@ -107,9 +106,8 @@ def serve(announce: Callable[[str], None]) -> None:
     for name in ("SIGTERM", "SIGHUP"):
         if hasattr(signal, name):
             signal.signal(getattr(signal, name), signal.default_int_handler)
-    with tempfile.TemporaryDirectory(prefix="xlrel-", ignore_cleanup_errors=True) as scratch:
-        secret = secrets.token_urlsafe(24)
-        app = create(Desk(chosen_language(), Path(scratch)), secret, lambda: server.shutdown())
-        server = make_server("127.0.0.1", 0, app, threaded=True)
-        announce(f"http://127.0.0.1:{server.port}/{secret}/")
-        server.serve_forever()
+    secret = secrets.token_urlsafe(24)
+    app = create(Desk(chosen_language()), secret, lambda: server.shutdown())
+    server = make_server("127.0.0.1", 0, app, threaded=True)
+    announce(f"http://127.0.0.1:{server.port}/{secret}/")
+    server.serve_forever()
