@@ -13,10 +13,9 @@ from openpyxl.chart.legend import LegendEntry
 from openpyxl.chart.marker import Marker
 from openpyxl.chart.series import Series, SeriesLabel
 from openpyxl.chart.shapes import GraphicalProperties
-from openpyxl.chart.text import RichText
 from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
-from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties, RichTextProperties
+from openpyxl.drawing.text import CharacterProperties
 
 from .cell import Ref, area
 from .page import Page
@@ -80,10 +79,7 @@ def curves(
         chart += under
     chart.x_axis.tickLblSkip = chart.x_axis.tickMarkSkip = next(n for n in (4, 5, 2, 1) if (len(x) - 1) % n == 0)
     chart.x_axis.axPos, chart.x_axis.tickLblPos, chart.y_axis.crossBetween = "b", "low", "midCat"
-    # All but level: at exactly 0, LibreOffice breaks the labels up, where it should leave some out.
-    chart.x_axis.txPr = RichText(
-        RichTextProperties(rot=1), p=[Paragraph(ParagraphProperties(defRPr=CharacterProperties()))]
-    )
+    chart.x_axis.majorTickMark = "out"
     chart.y_axis.scaling.max = ceiling
     chart.legend.position = "b"
     if len(lines) == 1:

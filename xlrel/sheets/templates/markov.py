@@ -66,7 +66,7 @@ def lay_out(document: Document) -> None:
     )
     data.title(titles[0])
     data.header(*titles[1:])
-    rows = [data.add(moment, calc(f"KMARKOV({graph},A{data.row},start)", SIX)) for moment in steps("t", 30)]
+    rows = [data.add(moment, calc(f"KMARKOV({graph},A{data.row},start)", SIX)) for moment in steps("t", 20)]
     times, values = zip(*rows)
     charts.curves(page, titles, times, {titles[2]: values}, 300, ceiling=1)
 

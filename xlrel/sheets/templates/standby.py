@@ -52,7 +52,7 @@ def lay_out(document: Document) -> None:
     times, *columns = zip(*rows)
     page.new_page()
     titles = (_("Operational availability"), time, "Koz")
-    charts.curves(page, titles, times, {f"K = {k}": column for k, column in zip(SPARES, columns)}, ceiling=1)
+    charts.curves(page, titles, times, {f"K = {k}": column for k, column in zip(SPARES, columns)}, 400, ceiling=1)
     _life_data(document)
 
 

@@ -78,7 +78,7 @@ def lay_out(document: Document) -> None:
             *(calc(f"NORMDIST($A{data.row},{side}_mean,{side}_sd,FALSE)", SIX) for side in ("load", "strength")),
             calc(f"MIN(B{data.row}:C{data.row})", SIX),
         )
-        for point in steps("highest", 60, "lowest", '" "0.0"  "')
+        for point in steps("highest", 60, "lowest", "0.0")
     ]
     data.fit_one_page()
     stresses, *columns, overlap = zip(*rows)
