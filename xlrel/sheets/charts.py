@@ -111,7 +111,7 @@ def probability_plot(
     )
     chart.legend.position, chart.legend.legendEntry = "b", [LegendEntry(n, delete=True) for n in range(len(rulings))]
     chart.x_axis.scaling.logBase, chart.x_axis.axPos, chart.x_axis.number_format = 10, "b", "General"
-    chart.y_axis.scaling.max = 2
+    chart.y_axis.scaling.max, chart.y_axis.majorUnit = 2, 0.25  # with small steps, the axis starts at the lowest ruling
     chart.x_axis.crosses = chart.y_axis.crosses = "min"
     chart.x_axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="E0E0E0"))
     chart.layout = Layout(ManualLayout("inner", "edge", "edge", x=0.14, y=0.1, w=0.82, h=0.7))

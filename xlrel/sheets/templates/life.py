@@ -94,7 +94,7 @@ def _plot(page: Page) -> None:
     data.header(_("Failed"), "F", "ln(−ln(1 − F))", *names)
     curve = [
         data.add(
-            calc(f'ROUND(100*B{data.row},2)&"%"'),
+            calc(f'IF(B{data.row}>{percent / 100}," ",ROUND(100*B{data.row},2)&"%")'),
             calc(f"MAX(lowest,{percent / 100})"),
             calc(f"LN(-LN(1-B{data.row}))", FOUR),
             *(calc(f'INDEX(BLIFE(B{data.row},records,"weibull",level),1,{n})', "0.0") for n in (1, 2, 3)),
