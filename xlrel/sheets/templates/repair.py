@@ -33,7 +33,7 @@ def _group(variant: str, ratio: str) -> str:
 
 def lay_out(document: Document) -> None:
     hours, units = _("h"), _("units of loss")
-    page = document.page(_("Repair"), [25, 8, 11, 11, 11, 11, 21])
+    page = document.page(_("Repair"), [22, 8, 13, 13, 13, 13, 20])
     page.title(_("Repairable systems, crews and risk"))
     for label, name, default, rule, unit in (
         (
@@ -117,4 +117,4 @@ def _over_time(page: Page) -> None:
         for moment in steps("8*rho_2*mtbf", 32)
     ]
     times, *columns = zip(*rows)
-    charts.curves(page, (title, time, _("Availability")), times, dict(zip(names, columns)), ceiling=1)
+    charts.curves(page, (title, time, _("Availability")), times, dict(zip(names, columns)), 300, ceiling=1)
