@@ -127,6 +127,12 @@ def test_libreoffice_finds_the_same_values(with_extension, tmp_path):
     assert {path: each for path, each in zip(shipped, found) if each} == {}
 
 
+def test_with_no_extension_libreoffice_shows_the_saved_values(without_extension, tmp_path):
+    shipped = [(ROOT / "workbooks" / "en" / f"{name}.xlsx").read_bytes() for name in CHANGES]
+    found = map(differences, map(opened, shipped), map(opened, all_in_libreoffice(shipped, tmp_path)))
+    assert {name: each for name, each in zip(CHANGES, found) if each} == {}
+
+
 @cache
 def fixed_cells(name):
     return {

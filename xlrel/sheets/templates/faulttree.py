@@ -49,8 +49,10 @@ def lay_out(document: Document, given: openpsa.Model | None = None, top: str | N
     page.legend()
     page.add(_("Top event"), Cell(tree.spelled[tree.top], "input", 4, "@", "top"))
     line(page, _("Probability"), calc(f"FTPROB({_TREE})", _TINY, "result", name="probability"), _("exact"))
-    why = calc(f'RWHY("FTCOUNT",{_TREE})', style="working", span=3)
-    count = calc(f'IF(C{page.row}="",FTCOUNT({_TREE}),"")', "0", "result", name="cut_sets")
+    cause, exact = f'RWHY("FTCOUNT",{_TREE})', document.quoted(_("exact"))
+    # Never empty: LibreOffice calculates such a cell on opening, and with no extension would show #NAME? there.
+    why = calc(f'IF({cause}="",{exact},{cause})', style="working", span=3)
+    count = calc(f'IF(C{page.row}={exact},FTCOUNT({_TREE}),"")', "0", "result", name="cut_sets")
     page.add(_("Minimal cut sets"), count, why, lines=2)
     page.heading(_("The likeliest cut sets"))
     page.header(_("Events"), _("Order"), _("Probability"), _("Share of the top"))
