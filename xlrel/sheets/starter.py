@@ -16,6 +16,7 @@ def build(language: str) -> bytes:
     document.book.create_sheet(document.words(_("Sheet1")))
     page = document.page(_("Functions"), [44, 56, 34, 14], landscape=True)
     page.title(_("Functions"), _("This workbook carries these functions itself, for Excel 365 with no add-in."))
+    page.text(_("LibreOffice cannot calculate them without the xlrel extension."), "note")
     page.header(_("Function"), _("What it gives"), _("Example"), _("Result"))
     for function in map(CATALOGUE.__getitem__, lambdas.BODIES):
         example = function.example[0]
