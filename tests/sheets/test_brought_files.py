@@ -45,6 +45,7 @@ def test_records(content):
         ("Time;Result\n310;F\n420;S", "Result"),
         ("Start time;End time\n1;5", "End time"),
         ("Time;Status\n310;F\nabout 400;F", "row 3"),
+        ("Time;Status\n", "^data has no value"),
     ],
 )
 def test_doubtful_records_are_refused(text, cause):

@@ -126,7 +126,7 @@ def read(content: bytes) -> list[list[Value]]:
     try:
         times, failed, counts, since = records.read(table)
     except XlrelError as error:
-        raise Refusal(error.about(_("the file's")).text) from None
+        raise Refusal(error.about("data").text) from None
     return [
         [cells.number(t), "F" if f else "S", None if n == 1 else float(n), s]
         for t, f, n, s in zip(times, failed, counts, since)
