@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 from ...formulas.literals import as_text
 from ...locale import _, languages, translate
@@ -34,17 +35,7 @@ class Redundancy:
         )
 
     def answers(self, student: Student | None = None) -> list[Answer]:
-        titles = {
-            "conclusion": _("Conclusion"),
-            "best_scheme": _("Best scheme"),
-            "best_reliability": _("Best reliability"),
-        }
-        schemes = student.variant.schemes if student else ("A", "B")
-        for scheme, stages, system in zip(schemes, fields.STAGES, fields.SYSTEMS):
-            for number, stage in enumerate(stages, 1):
-                titles[stage] = _("Scheme {scheme}, stage {number}", scheme=scheme, number=number)
-            titles[system] = _("Scheme {scheme}, system", scheme=scheme)
-        return [Answer(name, titles[name], marking.worth(self.course, name)) for name in fields.ANSWERS]
+        return _answers(self.course, student.variant.schemes if student else ("A", "B"))
 
     def legend(self, tolerance: float | None) -> str:
         allowed = as_text(marking.TOLERANCE if tolerance is None else tolerance)
@@ -55,3 +46,14 @@ class Redundancy:
 
     def mark(self, student: Student, values: Mapping[str, object], tolerance: float | None) -> dict[str, Mark]:
         return marking.mark(self.course, student.variant, values, marking.TOLERANCE if tolerance is None else tolerance)
+
+
+@lru_cache(maxsize=128)
+def _answers(course: Course, schemes: tuple[object, ...]) -> list[Answer]:
+    """Students with the same schemes share one list."""
+    titles = {"conclusion": _("Conclusion"), "best_scheme": _("Best scheme"), "best_reliability": _("Best reliability")}
+    for scheme, stages, system in zip(schemes, fields.STAGES, fields.SYSTEMS):
+        for number, stage in enumerate(stages, 1):
+            titles[stage] = _("Scheme {scheme}, stage {number}", scheme=scheme, number=number)
+        titles[system] = _("Scheme {scheme}, system", scheme=scheme)
+    return [Answer(name, titles[name], marking.worth(course, name)) for name in fields.ANSWERS]

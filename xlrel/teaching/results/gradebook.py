@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import gc
+
 from ...formulas.addresses import address
 from ...locale import _, joined
-from ...sheets import Cell, Document, calc, finish
+from ...sheets import Cell, Document, calc, refilled, uncalculated
 from ..marking import CHECK, MARKED, MISSING, Outcome, Results
 from ..marks import CARRIED, COARSE, OPEN, RIGHT, WRONG
 from . import record, wording
@@ -15,6 +17,12 @@ _FIRST_MARK = 6
 
 
 def build(results: Results) -> bytes:
+    content = uncalculated(_laid_out(results))
+    gc.collect()  # openpyxl's cells refer to their sheet, and would stay in memory beside the engine's
+    return refilled(content, {})
+
+
+def _laid_out(results: Results) -> Document:
     document, grades = Document(results.language), results.grades
     answers = grades.task.answers()
     page = document.page(_("Marks"), [28, 7, 12, 8, 9, *[11] * len(answers), 62, 46, 24, 0], landscape=True)
@@ -61,7 +69,7 @@ def build(results: Results) -> bytes:
     _unmatched(document, grades.unmatched)
     _replies(document, results)
     record.add(document, results, titles)
-    return finish(document)
+    return document
 
 
 def _mark(outcome: Outcome, name: str) -> Cell:
