@@ -16,6 +16,7 @@ MAX_LENGTH = 100_000
 
 _TOKEN = re.compile(r"[*|);,(]|[0-9]+\s*[oO][fF]\s*\(|\w+(?:['’]\w+)*|'(?:[^']|'')*'|\[\s*[0-9]+\s*\]|\S")
 _PUNCTUATION = frozenset(["*", "|", "(", ")", ";", ",", "'", ""])
+_IN_BRACKETS = _('"*", "|" or ")"')  # made once: a text takes longer to make than a bracket to read
 
 
 class Gate:
@@ -123,7 +124,7 @@ class _Parser:
             elif token == "(":
                 self.at += 1
                 item = self.block(depth + 1)
-                self.close(_('"*", "|" or ")"'))
+                self.close(_IN_BRACKETS)
             else:
                 item = self.item(depth)
             token = tokens[self.at]
