@@ -80,6 +80,8 @@ def test_the_bounds_on_a_life_and_on_a_reliability_are_one_curve():
         ([[5, "S"], [9, "F"]], "normal", "WEIBAYES"),
         ([[1], [1.1], [1.5], [4], [30], [900]], "weibull3", "no maximum"),
         ([[5, "F"], [9, None]], "weibull", "row 2: status is blank"),
+        ([[5, 1], [9, 0.5], [12, 1.5]], "weibull", "row 2: status"),
+        ([[5, 1, 1], [9, 0, 2.5]], "weibull", "row 2: count"),
         ([[5, "F"], [9, "maybe"]], "weibull", "row 2: status"),
         ([["Hours", "Цензуровано"], [5, True], [9, False]], "weibull", "write F and S"),
         ([[0, "F"], [9, "F"]], "weibull", "row 1: time is 0"),

@@ -79,11 +79,12 @@ def _clean(rows: Sequence[Sequence[Any]]) -> Records | None:
     if not 1 <= len(columns) <= 3 or any(not {float, int}.issuperset(map(type, column)) for column in columns):
         return None
     times, marks, counts = [*columns, *[(1,) * len(rows)] * 2][:3]
-    if min(times) <= 0 or not math.isfinite(sum(times)) or not {0, 1}.issuperset(marks):
+    failed = tuple(map(bool, marks))
+    if min(times) <= 0 or not math.isfinite(sum(times)) or marks.count(1.0) != sum(failed):
         return None
-    if not all(0 < count <= 10**12 and count % 1 == 0 for count in set(counts)):
+    if columns[2:] and not all(0 < count <= 10**12 and count % 1 == 0 for count in set(counts)):
         return None
-    return Records((times, tuple(map(bool, marks)), counts, (None,) * len(rows)))
+    return Records((times, failed, counts, (None,) * len(rows)))
 
 
 def _record(row: Sequence[Any], heading: object, has_status: bool) -> tuple[float, bool, int, float | None]:

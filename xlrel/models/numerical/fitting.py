@@ -12,7 +12,9 @@ class Arrays:
     """As `life.likelihood.Points`."""
 
     def __init__(self, times: Sequence[float], failed: Sequence[bool], counts: Sequence[float]) -> None:
-        self.x, self.counts = (np.fromiter(column, float, len(times)) for column in (times, counts))
+        size = len(times)
+        self.x = np.fromiter(times, float, size)
+        self.counts = np.ones(size) if counts.count(1) == size else np.fromiter(counts, float, size)
         self.failed = np.frombuffer(bytes(failed), bool)
         self.exact = float(self.counts[self.failed].sum())
         self.earliest, self.latest = float(self.x[self.failed].min(initial=math.inf)), float(self.x.max())
@@ -23,9 +25,10 @@ class Arrays:
 
     @np.errstate(all="ignore")
     def weights(self, a: float, b: float) -> tuple[float, float, float]:
-        plain = self.counts * np.exp(b * self.x - a)
-        once = plain * self.x
-        return float(plain.sum()), float(once.sum()), float((once * self.x).sum())
+        terms = b * self.x  # and then in place, since new arrays cost more than the arithmetic
+        np.exp(np.subtract(terms, a, terms), terms)
+        plain, once, twice = (float(np.multiply(terms, by, terms).sum()) for by in (self.counts, self.x, self.x))
+        return plain, once, twice
 
     @np.errstate(all="ignore")
     def normal(self, a: float, b: float) -> list[float]:
