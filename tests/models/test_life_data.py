@@ -55,6 +55,8 @@ def test_the_fit_is_the_peak_at_any_scale_and_its_bounds_are_the_curvature(law, 
 def test_many_rows_fit_as_their_counts_do(law):
     expanded = [[time, status] for time, status, count, _ in FIELD for _ in range(count)]
     assert xlrel.lifefit(expanded, law)[1][1:] == pytest.approx(xlrel.lifefit(FIELD, law)[1][1:], rel=1e-8)
+    mixed = [*([*row, 1] for row in expanded[:-500]), [200, 0, 500]]
+    assert xlrel.lifefit(mixed, law)[1][1:] == pytest.approx(xlrel.lifefit(FIELD, law)[1][1:], rel=1e-8)
 
 
 @pytest.mark.parametrize(("bounds", "runs"), [("fisher", 1000), ("likelihood", 300)])
