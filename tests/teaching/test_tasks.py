@@ -159,8 +159,8 @@ def repair(mtbf, rho, t, loss, allowed):
     ]
     steady = [numpy.linalg.solve(numpy.vstack([q.T[:2], [1, 1, 1]]), [0, 0, 1]) for q in chains]
     rates, vectors = numpy.linalg.eig(chains[2])
-    spans = [t / mtbf if abs(rate) < 1e-9 else math.expm1(rate * t / mtbf) / rate for rate in rates]
-    risk = loss * (vectors @ numpy.diag(spans) @ numpy.linalg.inv(vectors))[0, 1]
+    spans = [t / mtbf if abs(rate) < 1e-9 else math.expm1(rate * t / mtbf) / rate for rate in rates.real]
+    risk = loss * (vectors @ numpy.diag(spans) @ numpy.linalg.inv(vectors))[0, 1].real
     times = [mtbf * (1 - p[2]) / p[1] for p in steady[::2]]
     return [*times, *(1 - p[2] for p in steady), risk, "allowed" if risk <= allowed else "too high"]
 
