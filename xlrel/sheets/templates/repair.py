@@ -33,7 +33,7 @@ def _group(variant: str, ratio: str) -> str:
 
 def lay_out(document: Document) -> None:
     hours, units = _("h"), _("units of loss")
-    page = document.page(_("Repair"), [22, 8, 13, 13, 13, 13, 20])
+    page = document.page(_("Repair"), [25, 8, 13, 13, 13, 13, 20])
     page.title(_("Repairable systems, crews and risk"))
     for label, name, default, rule, unit in (
         (
