@@ -80,7 +80,8 @@ def _clean(rows: Sequence[Sequence[Any]]) -> Records | None:
         return None
     times, marks, counts = [*columns, *[(1,) * len(rows)] * 2][:3]
     failed = tuple(map(bool, marks))
-    if min(times) <= 0 or not math.isfinite(sum(times)) or marks.count(1.0) != sum(failed):
+    are_ones_and_zeros = marks.count(1.0) == sum(failed)
+    if min(times) <= 0 or not math.isfinite(sum(times)) or not are_ones_and_zeros:
         return None
     if columns[2:] and not all(0 < count <= 10**12 and count % 1 == 0 for count in set(counts)):
         return None

@@ -30,8 +30,10 @@ def _slope(records: Records) -> float:
 
     def hazards(time: float) -> tuple[float, float]:
         """The cumulative one, and the rate."""
-        total = math.exp(b * sample.place(time) - a) if time else 0.0
-        return total, shape * total / time if time else 0.0
+        if not time:
+            return 0.0, 0.0
+        total = math.exp(b * sample.place(time) - a)
+        return total, shape * total / time
 
     def term(time: float, failed: bool, count: float, since: float | None) -> float:
         total, rate = hazards(time)
@@ -48,12 +50,15 @@ def best(records: Records) -> float:
     """The likelihood grows without end towards the first failure, so the estimate is its best peak before that."""
     first = min((time for time, failed in zip(*records[:2]) if failed), default=0.0)
 
+    def threshold(closeness: float) -> float:
+        return -first * math.expm1(-closeness)
+
     def profile(closeness: float) -> float:
-        sample = Sample(after(records, -first * math.expm1(-closeness)), "weibull")
+        sample = Sample(after(records, threshold(closeness)), "weibull")
         return sample.maximum()[2].value + sample.offset
 
     def falling(closeness: float) -> float:
-        return -_slope(after(records, -first * math.expm1(-closeness)))
+        return -_slope(after(records, threshold(closeness)))
 
     grid = [0.0, 0.02, 0.05, 0.1, *(step / 5 for step in range(1, 30)), *map(float, range(6, 17))]
     slopes = list(map(falling, grid))
@@ -62,4 +67,4 @@ def best(records: Records) -> float:
         raise XlrelError(
             _('the likelihood has no maximum for a threshold between 0 and the first failure; use "weibull"')
         )
-    return -first * math.expm1(-max(peaks, key=profile))
+    return threshold(max(peaks, key=profile))

@@ -26,9 +26,14 @@ class Arrays:
     @np.errstate(all="ignore")
     def weights(self, a: float, b: float) -> tuple[float, float, float]:
         terms = b * self.x  # and then in place, since new arrays cost more than the arithmetic
-        np.exp(np.subtract(terms, a, terms), terms)
-        plain, once, twice = (float(np.multiply(terms, by, terms).sum()) for by in (self.counts, self.x, self.x))
-        return plain, once, twice
+        terms -= a
+        np.exp(terms, out=terms)
+        terms *= self.counts
+        plain = float(terms.sum())
+        terms *= self.x
+        once = float(terms.sum())
+        terms *= self.x
+        return plain, once, float(terms.sum())
 
     @np.errstate(all="ignore")
     def normal(self, a: float, b: float) -> list[float]:
