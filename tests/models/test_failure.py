@@ -3,12 +3,13 @@
 import itertools
 import math
 import random
+from unittest import mock
 
 import mpmath
 import pytest
 
 import xlrel
-from xlrel.models import faulttree
+from xlrel.models import bdd, faulttree
 from xlrel.models.numerical import interference
 
 
@@ -142,3 +143,11 @@ def test_the_mean_life_of_a_pair(shape):
 def test_a_scheme_hints_at_what_was_meant(scheme, hint):
     with pytest.raises(xlrel.XlrelError, match=hint):
         xlrel.rsystem(scheme, {"A": 1})
+
+
+def test_a_search_for_cut_sets_that_gives_up_is_not_made_again(monkeypatch):
+    search = mock.Mock(side_effect=bdd.TooLarge)
+    monkeypatch.setattr(faulttree.cuts, "Family", search)
+    tree = [["given up", "or", "a;b"]], [["a", 0.1], ["b", 0.2]]
+    assert ["too entangled" in xlrel.rwhy("FTCOUNT", *tree) for _ in range(2)] == [True, True]
+    assert (search.call_count, xlrel.ftprob(*tree)) == (1, pytest.approx(0.28))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import math
 import re
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, Optional, Tuple
 
 from ..errors import VALUE, XlrelError
@@ -131,7 +131,6 @@ class _Solved:
             else:
                 built[name] = self._gate("or", [self._cause(each) for each in (name, common.get(name)) if each])
         self.top = built[tree.top]
-        self._family: cuts.Family | None = None
         self.is_too_large = False
         try:
             self.solution = logic.Solution(
@@ -163,11 +162,17 @@ class _Solved:
             if not isinstance(node, bool)
         }
 
-    def family(self) -> cuts.Family:
+    @cached_property
+    def _family(self) -> cuts.Family | None:
+        """None if it is too large, which is remembered as well."""
         try:
-            self._family = self._family or cuts.Family(self.solution, MAX_CUT_STEPS)
+            return cuts.Family(self.solution, MAX_CUT_STEPS)
         except bdd.TooLarge:
-            raise _too_large() from None
+            return None
+
+    def family(self) -> cuts.Family:
+        if self._family is None:
+            raise _too_large()
         return self._family
 
 
